@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib.util
 import pkgutil
 from dataclasses import dataclass
 from typing import Any
@@ -11,9 +10,8 @@ import FreeCAD
 import FreeCADGui
 
 from freecad_workbench.qt import QtWidgets, icon_path
+from freecad_workbench.requirements import shortfall
 from freecad_workbench.saved import role
-
-_NEEDED = {"numpy": "numpy", "scipy": "scipy", "matplotlib": "matplotlib", "yaml": "PyYAML"}
 
 
 @dataclass(frozen=True)
@@ -46,11 +44,9 @@ class Command:
         self.run(active_study())
 
     def run(self, study: Any) -> None:
-        if missing := [name for module, name in _NEEDED.items() if not importlib.util.find_spec(module)]:
-            complain(
-                f"SolderLife needs {' and '.join(missing)}, which FreeCAD's own installers include. Install "
-                "what is missing for the Python that FreeCAD uses, then restart FreeCAD."
-            )
+        if lacking := shortfall():  # until here, only what runs on Python 3.8 may be imported
+            FreeCAD.Console.PrintMessage(f"{lacking}\n")  # where its command can be copied
+            complain(lacking)
             return
         from freecad_workbench.panels.panel import Panel
         from materials_db.errors import InputError

@@ -1,5 +1,7 @@
 """How our objects are saved with a document, and known again."""
 
+from __future__ import annotations
+
 from typing import Any
 
 

@@ -14,10 +14,13 @@ class SolderLifeWorkbench(FreeCADGui.Workbench):
 
     def Initialize(self) -> None:
         from freecad_workbench.commands import COMMANDS
-        from freecad_workbench.preferences_page import PreferencesPage
+        from freecad_workbench.requirements import shortfall
 
         FreeCADGui.addIconPath(str(_ICONS))  # where the preferences dialog looks for its icon
-        FreeCADGui.addPreferencePage(PreferencesPage, "SolderLife")
+        if not shortfall():  # or else each command says what is lacking
+            from freecad_workbench.preferences_page import PreferencesPage
+
+            FreeCADGui.addPreferencePage(PreferencesPage, "SolderLife")
         for command in filter(None, COMMANDS):
             FreeCADGui.addCommand(command.id, command)
         names = [command.id if command else "Separator" for command in COMMANDS]
