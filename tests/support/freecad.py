@@ -12,6 +12,11 @@ from solver_bridge.calculix.locate import cache_folder
 PROJECT = Path(__file__).resolve().parents[2]
 SUITES = PROJECT / "tests" / "freecad_workbench"
 
+# SOLDERLIFE_FREECAD names a folder with another freecad and freecadcmd. The rest of the user's PATH is
+# left out, or FreeCAD would adopt a virtual environment.
+PATH = ":".join(filter(None, [os.environ.get("SOLDERLIFE_FREECAD"), "/usr/bin:/bin:/usr/local/bin"]))
+_PASSED_ON = ("SOLDERLIFE_FREECAD", "SOLDERLIFE_SCREENSHOTS")
+
 # The least that still solves as a real package does.
 TINY = {
     "format": 1,
@@ -52,11 +57,11 @@ def start(home, *command, timeout=900, **variables):
     folders = {"HOME": home, "TMPDIR": home / "tmp", "SOLDERLIFE_CACHE": cache_folder()}
     folders |= {f"XDG_{name.upper()}_HOME": home / name for name in ("data", "config", "cache")}
     environment = {
-        "PATH": "/usr/bin:/bin:/usr/local/bin",  # or FreeCAD would adopt a virtual environment
+        "PATH": PATH,
         "LANG": "C.UTF-8",
         "OPENBLAS_NUM_THREADS": "1",
         "LP_NUM_THREADS": "0",
-        **{name: os.environ[name] for name in ("SOLDERLIFE_SCREENSHOTS",) if name in os.environ},
+        **{name: os.environ[name] for name in _PASSED_ON if name in os.environ},
         **{name: str(value) for name, value in (folders | variables).items()},
     }
     with (home / "output").open("w+", errors="replace") as output:
