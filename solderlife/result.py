@@ -5,12 +5,13 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Collection
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from materials_db.errors import InputError
 from materials_db.files import read_text, write_atomically
-from solderlife.written_files import replace_record
+from solderlife.written_files import Written, replace_record, write_or_rename
 
 if TYPE_CHECKING:
     from solver_bridge.model import Model
@@ -55,10 +56,11 @@ def read_result(path: str | os.PathLike[str]) -> Result:
     return Result.from_json(read_text(file), str(file))
 
 
-def write_result(result: Result, folder: str | os.PathLike[str]) -> None:
+def write_result(result: Result, folder: str | os.PathLike[str]) -> Written:
     """Write result.json, report.html and the CSV files, and remove what is left of an earlier result.
 
-    All are made before any earlier one is replaced.
+    All are made before any earlier one is replaced. One that cannot be replaced is written under another
+    name, which the `warnings` of the returned value give.
     """
     from solderlife.report.design_tables import design_csvs
     from solderlife.report.page import render_report
@@ -69,9 +71,17 @@ def write_result(result: Result, folder: str | os.PathLike[str]) -> None:
     files |= {"components.csv": components_csv(result)} if "vibration" in result else {}
     files |= design_csvs(result)
     files |= {REPORT_FILE: render_report(result), RESULT_FILE: result.to_json()}
-    for name, text in files.items():
-        write_atomically(Path(folder, name), text)
-    replace_record(Path(folder), files)
+    paths = {
+        name: write_or_rename(Path(folder, name), partial(write_atomically, text_or_bytes=text))
+        for name, text in files.items()
+    }
+    replace_record(Path(folder), [path.name for path in paths.values()], held=files)
+    return Written(paths)
+
+
+def earlier_files(folder: Path) -> list[Path]:
+    """Those that a result written to this folder could replace or remove."""
+    return [folder / name for name in (RESULT_FILE, REPORT_FILE, *_TABLES) if (folder / name).is_file()]
 
 
 def check_writable(folder: Path, inputs: Collection[Path] = ()) -> None:
@@ -90,8 +100,6 @@ def check_writable(folder: Path, inputs: Collection[Path] = ()) -> None:
                 raise InputError(f"{folder / name} is read by the study, and has a result's name. {way_out}")
             if (folder / name).is_dir():
                 raise InputError(f"{folder / name} is a folder, and a file of that name is needed. {way_out}")
-            if (folder / name).exists() and os.name == "nt":
-                (folder / name).open("ab").close()  # a spreadsheet locks the file that it shows
         TemporaryFile(dir=existing).close()
     except OSError as error:
         raise InputError(f"{folder}: results cannot be written here ({error.strerror}). {way_out}") from None

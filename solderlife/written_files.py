@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import errno
 import hashlib
 import json
-from collections.abc import Collection
+import os
+from collections.abc import Callable, Collection
 from contextlib import suppress
+from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 
 from materials_db.files import write_atomically
@@ -13,12 +17,39 @@ from materials_db.files import write_atomically
 RECORD_FILE = ".solderlife-files.json"
 
 
-def replace_record(folder: Path, names: Collection[str]) -> None:
-    """These files make up the new result. Other files on the record go, unless they have been edited."""
-    left = {}
-    for name, digest in _record(folder).items():
+@dataclass(frozen=True)
+class Written:
+    paths: dict[str, Path]  # where each file went, by its usual name
+
+    @property
+    def warnings(self) -> list[str]:
+        return [
+            f"{path.with_name(name)} could not be replaced: it may be open in another program. It is NOT of "
+            f"this result, whose file is {path.name}."
+            for name, path in self.paths.items()
+            if path.name != name
+        ]
+
+
+def write_or_rename(path: Path, write: Callable[[Path], None]) -> Path:
+    """Windows refuses to replace a file that a spreadsheet holds open. Returns where the file went."""
+    try:
+        write(path)
+    except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EFBIG) or not path.exists():
+            raise
+        others = (path.with_stem(f"{path.stem}-{number}") for number in count(2))
+        write(path := next(other for other in others if not os.path.lexists(other)))
+    return path
+
+
+def replace_record(folder: Path, names: Collection[str], held: Collection[str] = ()) -> None:
+    """`names` make up the new result. Other files on the record go, unless they are edited or `held` open."""
+    record = _record(folder)
+    left = {name: digest for name, digest in record.items() if name in held}
+    for name, digest in record.items():
         file = folder / name
-        if name in names or _digest(file) != digest:
+        if name in names or name in held or _digest(file) != digest:
             continue
         try:
             file.unlink()

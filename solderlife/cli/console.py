@@ -25,6 +25,17 @@ def say(text: str, stream: TextIO | None = None, end: str = "\n") -> None:
         print(text, file=stream, end=end, flush=True)
 
 
+def emit(document: str) -> None:
+    """A file's text, on standard output. Redirected, it is UTF-8, where Windows would use its code page."""
+    if not hasattr(sys.stdout, "buffer") or sys.stdout.isatty():
+        say(document, end="")
+        return
+    with suppress(BrokenPipeError):
+        sys.stdout.flush()
+        sys.stdout.buffer.write(document.encode(errors="backslashreplace"))
+        sys.stdout.buffer.flush()
+
+
 def complain(text: str) -> None:
     say(text, sys.stderr)
 

@@ -16,7 +16,7 @@ from materials_db.files import write_atomically
 from materials_db.library import Library
 from materials_db.shelf import CARD_SUFFIXES, card_files
 from materials_db.yaml_text import inline_yaml
-from solderlife.cli.console import complain, say, warn
+from solderlife.cli.console import complain, emit, say, warn
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -72,7 +72,7 @@ def _show(arguments: Namespace) -> None:
     library = open_library(arguments)
     card, named = find_card(library, arguments.card), arguments.card in library
     origin = library.origin(card.name) if named else arguments.card
-    say(f"# From {' '.join(origin.split())}\n# SHA-256 {card.digest}\n{card_yaml(card.content)}", end="")
+    emit(f"# From {' '.join(origin.split())}\n# SHA-256 {card.digest}\n{card_yaml(card.content)}")
     warn([*(library.shadowing([card.name]) if named else []), *review(card)])
 
 

@@ -16,7 +16,7 @@ from materials_db.shelf import CARD_SUFFIXES
 from materials_db.store import card_file, card_text, save_card
 from materials_db.units import parse_quantity
 from materials_db.yaml_text import dump_yaml, parse_yaml
-from solderlife.cli.console import complain, say, warn
+from solderlife.cli.console import complain, emit, say, warn
 from solderlife.cli.materials_read import find_card, is_result, open_library, save_figure
 
 _FIT_SETTINGS = {"decimal": "--decimal", "unit": "--unit COLUMN=UNIT", "time_unit": "--unit time=UNIT"}
@@ -81,7 +81,7 @@ def _deliver(imported: Imported, library: Library, arguments: Namespace) -> None
     card = Card.parse(str(content["name"]), content, lambda _: str(arguments.file))
     warn(review(card))
     if not (arguments.output or arguments.to):
-        say(card_yaml(card.content), end="")
+        emit(card_yaml(card.content))
         return
     file = arguments.output or card_file(_folder(library, arguments), card.name)
     if file.exists() and not arguments.force:

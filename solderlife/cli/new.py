@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from pathlib import Path
 
 from materials_db.errors import InputError
 from materials_db.files import write_new_file
-from solderlife.cli.console import say
+from solderlife.cli.console import emit, say
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,7 +31,7 @@ def execute(arguments: argparse.Namespace) -> None:
         raise InputError("The file is named twice. Give either FILE or -o FILE.")
     text, file = starter_study(arguments.template), arguments.file or arguments.output
     if file is None:
-        say(text, sys.stdout, end="")
+        emit(text)
         return
     write_new_file(file, text, arguments.force)
     say(f'Wrote {file}. Edit it, then: solderlife run "{file}"')

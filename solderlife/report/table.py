@@ -29,9 +29,10 @@ def joints_csv(result: Mapping[str, Any]) -> str:
 
 
 def csv_text(head: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
+    """With a byte-order mark, without which Excel reads UTF-8 as the system's code page."""
     text = io.StringIO()
     csv.writer(text).writerows(map(cell, row) for row in (head, *rows))
-    return text.getvalue()
+    return "\ufeff" + text.getvalue()
 
 
 def cell(value: object) -> object:

@@ -1,6 +1,10 @@
 """What an earlier result leaves behind, and the files that a result was made from."""
 
+import codecs
+import errno
 import json
+import re
+from pathlib import Path
 
 import pytest
 from support.command import STUDY
@@ -87,3 +91,30 @@ def test_a_damaged_record_or_one_that_leads_outside_removes_nothing(tmp_path):
         (out / RECORD_FILE).write_text(text)
         replace_record(out, [])
         assert mine.exists()
+
+
+def test_a_table_that_is_held_open_costs_nothing(run, tmp_path, monkeypatch, capsys):
+    """Windows neither replaces nor removes a file that a spreadsheet shows."""
+    out = tmp_path / "out"
+    assert run(STUDY) == 0
+    (out / "joints-2.csv").write_text("mine")
+    earlier, replace = (out / "joints.csv").read_bytes(), Path.replace
+
+    def locked(source, target):
+        if Path(target).name == "joints.csv":
+            raise PermissionError(errno.EACCES, "Access is denied")
+        return replace(source, target)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", locked)
+        assert run(STUDY + "board: {thickness: 0.8}\n") == 0
+    assert re.search(r"joints.csv could not be replaced.*joints-3.csv", capsys.readouterr().err)
+    assert solderlife.read_result(out)["input"]["board"]["thickness"] == 0.8
+    assert (out / "joints.csv").read_bytes() == earlier != (out / "joints-3.csv").read_bytes()
+    assert run(STUDY) == 0
+    assert names(out) == {"result.json", "report.html", "joints.csv", "joints-2.csv"}
+
+
+def test_tables_tell_excel_that_they_are_utf_8(run, tmp_path):
+    assert run(STUDY) == 0
+    assert (tmp_path / "out" / "joints.csv").read_bytes().startswith(codecs.BOM_UTF8 + b"name,")

@@ -40,7 +40,7 @@ def test_a_surface_is_not_extrapolated():
 
 def test_the_files(tmp_path):
     solderlife.write_result(factorial(), tmp_path)
-    rows = list(csv.DictReader((tmp_path / "sweep.csv").read_text().splitlines()))
+    rows = list(csv.DictReader((tmp_path / "sweep.csv").read_text("utf-8-sig").splitlines()))
     assert [float(row[LIFE]) for row in rows] == pytest.approx(
         [c["responses"][LIFE] for c in factorial()["sweep"]["cases"]], rel=1e-6
     )

@@ -141,7 +141,7 @@ def test_the_stored_result_gives_the_report(control, tmp_path, load):
     assert "=$&lt;b&gt;" in page
     assert result["vibration"]["ranking"][0] == "U1"  # at the middle of the span
     assert solderlife.parse_study(result["input"]) == study
-    first, second = csv.DictReader(io.StringIO(components_csv(result)))
+    first, second = csv.DictReader(io.StringIO(components_csv(result).removeprefix("\ufeff")))
     assert float(first["damage"]) == pytest.approx(result["vibration"]["components"][0]["damage"])
     assert second["ref"].startswith("'=")
 
