@@ -16,6 +16,7 @@ _HOMES = {
     "check": "solderlife.plan",
     "run": "solderlife.plan",
     "reevaluate": "solderlife.thermal.reevaluation",
+    "compare": "solderlife.comparison",
     "Result": "solderlife.result",
     "read_result": "solderlife.result",
     "write_result": "solderlife.result",

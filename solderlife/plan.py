@@ -9,6 +9,7 @@ import platform
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass, field, replace
+from datetime import date
 from typing import TYPE_CHECKING, Any
 
 import numpy
@@ -16,10 +17,13 @@ import scipy
 
 from materials_db.doubts import doubts
 from solderlife.analysis import ANALYSES, DESIGN_STUDIES, DesignJob, Job, Outcome
+from solderlife.coverage import coverage, import_record
 from solderlife.result import FORMAT, Result
+from solderlife.study.errors import FieldError
 from solderlife.study.named_files import file_digests
 from solderlife.study.slips import slips
 from solderlife.study.study import Study
+from solderlife.verdict import judge, judged_life
 from solderlife.version import VERSION
 from solver_bridge.control import Control, Estimate
 from solver_bridge.machine import core_count, memory_bytes
@@ -66,7 +70,7 @@ class Plan:
     ) -> Result:
         """Raises SolverError or Cancelled rather than return an unfinished result."""
         study, control = self.study, control or Control()
-        result = Result(format=FORMAT, name=study.name, warnings=[])
+        result = Result(format=FORMAT, name=study.name, date=date.today().isoformat(), warnings=[])
         resolved, assumed = study.resolved(), {each.path: each.text for each in study.assumed}
         files = file_digests(resolved, study.folder)
         for name, outcome in self._outcomes(result, control, scheduler, cache):
@@ -77,6 +81,10 @@ class Plan:
             assumed |= {f"{name}.{field}": text for field, text in outcome.assumptions.items()}
         result["warnings"] = list(dict.fromkeys([*_doubts(study), *result["warnings"]]))
         result["assumptions"], result["input"], result["files"] = assumed, resolved, files
+        for key, record in (("coverage", coverage(study)), ("imported", import_record(study))):
+            result |= {key: record} if record else {}
+        if study.requirement:
+            result["verdict"] = judge(study.requirement, result)
         return _signed(result, study)
 
     def _outcomes(
@@ -130,6 +138,11 @@ class Plan:
 def check(study: Study, control: Control | None = None, *, verify: bool = False) -> Plan:
     """Mesh and estimate without solving. Raises InputError for a study that cannot give a sound life."""
     control = control or Control()
+    if study.requirement:
+        try:
+            judged_life(study.requirement, study.resolved())
+        except FieldError as error:
+            raise study.error(error.path, error.problem) from None
     jobs = {name: module.prepare(study, control, verify) for name, module in _asked_for(study, ANALYSES)}
     designs = {name: module.prepare(study) for name, module in _asked_for(study, DESIGN_STUDIES)}
     return Plan(study, jobs, designs, verify, control.threads)
@@ -187,7 +200,8 @@ def _signed(result: Result, study: Study) -> Result:
 
 def _doubts(study: Study) -> list[str]:
     of_cards = [doubt for card in study.cards.values() for doubt in doubts(card)]
-    return [*likely_slips(study), *study.warnings, *study.library.shadowing(study.cards), *of_cards]
+    of_files = [*study.warnings, *(study.imported.warnings if study.imported else ())]
+    return [*likely_slips(study), *of_files, *study.library.shadowing(study.cards), *of_cards]
 
 
 def _share(control: Control, weights: list[int], index: int) -> Control:

@@ -15,8 +15,19 @@ from solderlife.version import VERSION
 from solver_bridge.control import Cancelled, SolverError
 
 # Each is a module here with `add_arguments(parser)` and `execute(arguments)`, and its docstring is its help.
-# A module imports what is heavy inside `execute`.
-COMMANDS = ("run", "new", "check", "materials", "kicad", "weibull", "calibrate", "doctor", "build-solver")
+# `execute` may return an exit status. A module imports what is heavy inside `execute`.
+COMMANDS = (
+    "run",
+    "new",
+    "check",
+    "compare",
+    "materials",
+    "kicad",
+    "weibull",
+    "calibrate",
+    "doctor",
+    "build-solver",
+)
 DONE, FAILED, BAD_INPUT = 0, 1, 2
 DEBUG_VARIABLE = "SOLDERLIFE_DEBUG"
 
@@ -30,7 +41,7 @@ def main(
     except SystemExit as stop:  # FreeCAD would take it for a request to quit
         return DONE if stop.code in (0, None) else BAD_INPUT
     try:
-        arguments.execute(arguments)
+        status = arguments.execute(arguments)
     except InputError as error:
         complain(str(error))
         return BAD_INPUT
@@ -47,7 +58,7 @@ def main(
             f"SolderLife has a fault: {error!r}. Set {DEBUG_VARIABLE}=1 to see where, and please report it."
         )
     else:
-        return DONE
+        return status or DONE
     return FAILED
 
 

@@ -6,7 +6,7 @@ import argparse
 from pathlib import Path
 
 from materials_db.files import write_new_file
-from solderlife.cli.console import say, warn
+from solderlife.cli.console import emit, say, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,16 +25,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> None:
+    from solderlife.coverage import coverage
     from solderlife.kicad.study import study_from_kicad
+    from solderlife.report.verdict_wording import coverage_lines
 
     options = {key: getattr(arguments, key) for key in ("template", "footprints", "unit", "decimal")}
     made = study_from_kicad(arguments.file, arguments.ref, **options)
     if arguments.output is None:
-        say(made.text, end="")
+        emit(made.text)
     else:
         write_new_file(arguments.output, made.text, arguments.force)
         for sentence in made.assumed:
             say(f"Assumed: {sentence}")
+        for label, value in coverage_lines({"coverage": coverage(made.study), "imported": True}):
+            say(f"{label}: {value}")
         say(f'Wrote {arguments.output}. Correct what was assumed, then: solderlife run "{arguments.output}"')
     warn(made.warnings)
     if arguments.plot:

@@ -12,15 +12,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from materials_db.errors import InputError
-from solderlife.cli.console import describe_cost, progress_bar, say, stop_on_signal, warn
+from solderlife.cli.console import complain, describe_cost, progress_bar, say, stop_on_signal, warn
 from solderlife.cli.options import add_study_arguments, add_threads_argument, read_study
-from solderlife.written_files import add_to_record
+from solderlife.written_files import add_to_record, write_or_rename
 from solver_bridge.control import Control, SolverError
 
 if TYPE_CHECKING:
     from solderlife.study.study import Study
 
 FIELDS_FILE, DECK_FOLDER, UNFINISHED_DECK_FOLDER = "fields.vtu", "calculix", "calculix-unfinished"
+_STATUS = {"pass": 0, "fail": 3, "too close to call": 4}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,10 +40,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     cache = parser.add_mutually_exclusive_group()
     cache.add_argument("--cache", type=Path, default=True, metavar="DIR", help="keep finished cases here")
     cache.add_argument("--no-cache", action="store_true", help="solve every case afresh, and keep none")
+    parser.add_argument(
+        "--check-requirement",
+        action="store_true",
+        help="exit with 3 if the study's requirement is failed, and with 4 if it is too close to call",
+    )
     parser.add_argument("-q", "--quiet", action="store_true", help="print only warnings and errors")
 
 
-def execute(arguments: argparse.Namespace) -> None:
+def execute(arguments: argparse.Namespace) -> int:
     _limit_threads(arguments.threads)
     from solderlife.plan import check
     from solderlife.report.wording import summary
@@ -54,7 +60,7 @@ def execute(arguments: argparse.Namespace) -> None:
         study = read_study(arguments)
         folder = arguments.output or arguments.study.with_name(f"{arguments.study.stem}-results")
         check_writable(folder, named_files(study.given, study.folder).values())
-        _check_exports(arguments, study)
+        _check_options(arguments, study)
         plan = check(study, Control(threads=arguments.threads), verify=arguments.verify)
         for line in (study.name, *plan.description, describe_cost(plan.estimate)):
             tell(line)
@@ -66,22 +72,30 @@ def execute(arguments: argparse.Namespace) -> None:
             result = plan.run(
                 control, scheduler=arguments.scheduler, cache=not arguments.no_cache and arguments.cache
             )
-        write_result(result, folder)
+        written = write_result(result, folder)
         if keep_in:
             _adopt_deck(keep_in, folder / DECK_FOLDER)
         if result.fields:
             from solver_bridge.vtu import write_fields
 
-            write_fields(folder / FIELDS_FILE, *result.fields)
-            add_to_record(folder, [FIELDS_FILE])
-    for label, value in (*summary(result), ("Report", str(folder / REPORT_FILE))):
+            model, fields = result.fields
+            file = write_or_rename(folder / FIELDS_FILE, lambda path: write_fields(path, model, fields))
+            add_to_record(folder, [file.name])
+            written.paths[FIELDS_FILE] = file
+    for label, value in (*summary(result), ("Report", str(written.paths[REPORT_FILE]))):
         tell(f"{label + ':':21} {value}")
-    warn(result["warnings"])
+    warn([*result["warnings"], *written.warnings])
     if arguments.after_run:
         arguments.after_run(study, result, folder)
     cases = [case for name in ("sweep", "uncertainty") for case in result.get(name, {}).get("cases", [])]
     if failed := sum(case["status"] == "failed" for case in cases):
         raise SolverError(f"{failed} of {len(cases)} cases failed. Run the study again to retry only those.")
+    if not arguments.check_requirement:
+        return 0
+    verdict = result["verdict"]
+    if (status := _STATUS[verdict["outcome"]]) and arguments.quiet:
+        complain(f"Verdict: {verdict['outcome']}. {verdict['reason']}")
+    return status
 
 
 def _limit_threads(threads: int | None) -> None:
@@ -92,9 +106,14 @@ def _limit_threads(threads: int | None) -> None:
         )
 
 
-def _check_exports(arguments: argparse.Namespace, study: Study) -> None:
+def _check_options(arguments: argparse.Namespace, study: Study) -> None:
     from solderlife.analysis import DESIGN_STUDIES
 
+    if arguments.check_requirement and not study.requirement:
+        raise InputError(
+            f"{arguments.study} has no requirement for --check-requirement to check. "
+            "Add one, such as `requirement: {cycles: 1000, failed_percent: 1}`."
+        )
     if arguments.vtu and importlib.util.find_spec("meshio") is None:
         raise InputError("--vtu needs meshio. Install it with `pip install meshio`, or leave --vtu out.")
     if arguments.scheduler and not any(getattr(study, name) for name in DESIGN_STUDIES):

@@ -17,6 +17,7 @@ from solderlife.study.kinds import Integer, InUnit, Quantity
 from solderlife.study.study import Study
 from solderlife.study.writer import narrow
 
+_FIXED = ("sweep", "uncertainty", "format", "name", "author", "requirement", "imported")
 _BY_NAME = {**PROPERTIES, "density": "density", "activation": "activation", "glass_transition": "temperature"}
 _BY_UNIT = ("number", "stress", "per_stress", "rate", "stress_per_temperature", "expansion", "temperature")
 
@@ -70,7 +71,7 @@ class Input:
 
 def find_input(study: Study, path: str) -> Input:
     """Raises FieldError with `path`."""
-    if path.partition(".")[0] in ("sweep", "uncertainty", "format", "name"):
+    if path.partition(".")[0] in _FIXED:
         raise FieldError(path, "cannot be varied. Name a size, a load or a material's property.")
     if path.startswith("materials."):
         return _of_material(study, path)

@@ -15,6 +15,7 @@ from materials_db.errors import InputError
 from solderlife.ball_map import Occupied, ball_index, ball_name, pattern
 from solderlife.kicad.footprint import Footprint, Pad
 from solderlife.kicad.shapes import bounds, turn
+from solderlife.labels import word
 from solderlife.study.grid import MOST_ROWS
 from solderlife.study.study import parse_package
 
@@ -174,7 +175,7 @@ def _template(footprint: Footprint, assumed: list[str]) -> str:
     text = f"{footprint.name} {footprint.description}".upper()
     template = next((name for name, words in _TEMPLATES.items() if re.search(words, text)), None)
     reason = "as its name suggests" if template else "the commonest family"
-    assumed.append(f"The package is a {template or 'pbga'}, {reason}.")
+    assumed.append(f"The package is a {word(template or 'pbga')}, {reason}.")
     return template or "pbga"
 
 

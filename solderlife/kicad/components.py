@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from solderlife.kicad.ball_array import BallArray, looks_like_array, read_array
 from solderlife.kicad.board import as_array
 from solderlife.kicad.footprint import Footprint
 from solderlife.kicad.shapes import bounds, turn
+from solderlife.labels import listed
 from solderlife.vibration import polygon
 
 # A footprint has no height or mass. These are typical of moulded parts, and good to a factor of about three.
@@ -22,6 +23,7 @@ DENSITY = 2.5e-3  # g/mm³
 TALLEST = 3.0  # mm. A part is taken as half as tall as it is wide, up to this
 _LIGHTEST = 0.05  # g. Lighter parts are spread over the board
 _LISTED = 8
+NO_ARRAY = "It is not a ball array, and only those get a life."
 
 
 @dataclass(frozen=True)
@@ -50,13 +52,21 @@ class Parts:
     spread: list[Placed] = field(default_factory=list)
     notes: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))  # refs by sentence
     warnings: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
+    unassessed: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))  # refs by reason
+
+
+def with_own_refs(footprints: Sequence[Footprint]) -> list[Footprint]:
+    """A board that is not annotated repeats its references, and each part must be counted."""
+    seen: Counter[str] = Counter()
+    named = []
+    for footprint in footprints:
+        seen[ref := footprint.ref or "Part"] += 1
+        named.append(replace(footprint, ref=ref if seen[ref] == 1 else f"{ref} ({seen[ref]})"))
+    return named
 
 
 def sentences(refs_by_sentence: dict[str, list[str]]) -> list[str]:
-    return [
-        f"{', '.join(refs[:_LISTED])}{f' and {len(refs) - _LISTED} more' * (len(refs) > _LISTED)}: {sentence}"
-        for sentence, refs in refs_by_sentence.items()
-    ]
+    return [f"{listed(refs, _LISTED)}: {sentence}" for sentence, refs in refs_by_sentence.items()]
 
 
 def sort_parts(
@@ -64,13 +74,13 @@ def sort_parts(
 ) -> Parts:
     """`rings` are the board's outline and cut-outs, if they are known."""
     parts = Parts()
-    placed = [each for footprint in footprints if (each := _place(footprint, template, parts))]
+    placed = [each for footprint in with_own_refs(footprints) if (each := _place(footprint, template, parts))]
     centres = as_array([each.centre for each in placed])
     on_board = polygon.inside(centres, rings) if rings else np.ones(len(placed), dtype=bool)
     for part, inside in sorted(zip(placed, on_board, strict=True), key=lambda each: _rank(each[0])):
         ref = part.footprint.ref
         if part.array and not inside:
-            parts.warnings["A ball array that is off the board is left out."].append(ref)
+            parts.unassessed["A ball array that is off the board is left out."].append(ref)
         elif not part.array and part.mass < _LIGHTEST:
             parts.spread.append(part)
         elif not part.array and (not inside or any(_overlap(part, other) for other in parts.listed)):
@@ -84,11 +94,8 @@ def sort_parts(
 def components(parts: Sequence[Placed], origin: complex) -> list[dict[str, Any]]:
     """As a study lists them. Repeated packages are written once."""
     rows: list[dict[str, Any]] = []
-    seen: Counter[str] = Counter()
     for part in parts:
-        ref, at = part.footprint.ref or "Part", part.centre - origin
-        seen[ref] += 1
-        row: dict[str, Any] = {"ref": ref if seen[ref] == 1 else f"{ref} ({seen[ref]})", "at": pair(at)}
+        row: dict[str, Any] = {"ref": part.footprint.ref, "at": pair(part.centre - origin)}
         row |= {"side": "bottom"} if part.footprint.bottom else {}
         row |= {"rotation": angle} if (angle := round(part.rotation % 360, 4)) else {}
         if part.array:
@@ -102,6 +109,11 @@ def components(parts: Sequence[Placed], origin: complex) -> list[dict[str, Any]]
 
 def pair(point: complex) -> list[float]:
     return [round(float(each), 4) + 0.0 for each in (point.real, point.imag)]
+
+
+def ref_order(ref: str) -> tuple[str, int, str]:
+    """C2 before C10."""
+    return ref.rstrip("0123456789"), len(ref), ref
 
 
 def _rank(part: Placed) -> tuple[bool, float, int, str]:
@@ -131,7 +143,9 @@ def _place(footprint: Footprint, template: str | None, parts: Parts) -> Placed |
         try:
             return _place_array(footprint, read_array(footprint, template), parts)
         except InputError as error:
-            parts.warnings[f"It gets NO LIFE, as {error}"].append(footprint.ref)
+            parts.unassessed[f"It gets NO LIFE, as {error}"].append(footprint.ref)
+    elif footprint.is_placed or any(pad.is_soldered for pad in footprint.pads):
+        parts.unassessed[NO_ARRAY].append(footprint.ref)
     if footprint.pads and not (is_array or any(pad.is_soldered for pad in footprint.pads)):
         return None  # a test point, a fiducial or an edge contact
     points = list(footprint.body)

@@ -30,6 +30,7 @@ class Footprint:
     rotation: float = 0.0  # degrees anticlockwise from the top, after a bottom part is mirrored in x
     bottom: bool = False
     fitted: bool = True
+    is_placed: bool = False  # a placement table lists it, so it is soldered though its pads are unknown
     edges: tuple[Shape, ...] = ()  # what it adds to the board's edge
 
     def on_board(self, own: complex) -> complex:

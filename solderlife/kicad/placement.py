@@ -54,7 +54,14 @@ def read_placement(
     known = {name: _footprint(name.rpartition(":")[2], files) for name in set(names)}
     rows = zip(refs, names, xs + 1j * ys, angles.tolist(), bottoms, strict=True)
     parts = [
-        replace(known[name], ref=ref, at=complex(at), rotation=placement(angle, bottom), bottom=bottom)
+        replace(
+            known[name],
+            ref=ref,
+            at=complex(at),
+            rotation=placement(angle, bottom),
+            bottom=bottom,
+            is_placed=True,
+        )
         for ref, name, at, angle, bottom in rows
     ]
     return parts, warnings

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from copy import deepcopy
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,17 @@ import numpy as np
 from materials_db.errors import InputError, did_you_mean
 from solderlife.kicad.ball_array import looks_like_array, read_array
 from solderlife.kicad.board import Board, as_array, read_board, read_footprints, read_thickness
-from solderlife.kicad.components import DENSITY, TALLEST, Parts, components, pair, sentences, sort_parts
+from solderlife.kicad.components import (
+    DENSITY,
+    NO_ARRAY,
+    TALLEST,
+    Parts,
+    components,
+    pair,
+    ref_order,
+    sentences,
+    sort_parts,
+)
 from solderlife.kicad.footprint import Footprint, read_footprint
 from solderlife.kicad.placement import read_placement
 from solderlife.kicad.sexpr import read_tree
@@ -25,7 +36,7 @@ from solderlife.templates import templates
 
 _MARGIN = 5.0  # mm of board around the parts of a placement table
 _INSIDE = (
-    "A package's solder, its own pads and all inside it take the defaults of its family, which "
+    "The board's material, a package's solder, its own pads and all inside it take defaults, which "
     "`solderlife check --assumed` lists. Find out the die's size first."
 )
 _SETTINGS = {"unit": "--unit", "decimal": "--decimal"}
@@ -37,8 +48,17 @@ class KicadStudy:
 
     data: dict[str, Any]
     source: str
-    assumed: tuple[str, ...]
-    warnings: tuple[str, ...]
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        imported = self.data["imported"]
+        arrays = {each["reason"]: each["refs"] for each in imported.get("not_assessed", [])}
+        arrays.pop(NO_ARRAY, None)
+        return (*sentences(arrays), *imported.get("warnings", []))
+
+    @property
+    def assumed(self) -> tuple[str, ...]:
+        return (*(each["note"] for each in self.data["imported"]["assumed"]), _INSIDE)
 
     @property
     def study(self) -> Study:
@@ -77,9 +97,11 @@ def study_from_kicad(
         made = _thermal(_chosen(parts, ref, file), template, file)
     else:
         made = _vibration(read_board(tree) if tree else _around(parts), template, file, drawn=bool(tree))
-    made.data["board"] = {"thickness": thickness or 1.6, "material": "FR-4"} | made.data["board"]
-    board = "The board is FR-4." if thickness else "The board is FR-4, 1.6 mm thick."
-    made = replace(made, assumed=(board, *made.assumed, _INSIDE), warnings=(*warnings, *made.warnings))
+    made.data["board"] = {"thickness": thickness or 1.6} | made.data["board"]
+    notes = [] if thickness else [_note("The board is 1.6 mm thick.", {"board.thickness": 1.6})]
+    imported = made.data["imported"]
+    imported |= {"assumed": [*notes, *imported["assumed"]], "warnings": [*warnings, *imported["warnings"]]}
+    made.data["imported"] = {"source": file.name} | {key: value for key, value in imported.items() if value}
     try:
         parse_study(made.data)
     except InputError as error:
@@ -106,16 +128,21 @@ def _thermal(footprint: Footprint, template: str | None, file: Path) -> KicadStu
     except InputError as error:
         raise InputError(f"{file}: {footprint.name} cannot be used, as {error}") from None
     ramps = dict.fromkeys(("ramp_up", "dwell_high", "ramp_down", "dwell_low"), "15 min")
-    thermal = {"cycle": {"low": -40, "high": 125, **ramps}}
-    data = {
+    usual = {"low": -40, "high": 125, **ramps}
+    data: dict[str, Any] = {
         "format": FORMAT,
         "name": footprint.name,
         "package": array.package,
         "board": {},
-        "thermal": thermal,
+        "thermal": {"cycle": usual},
     }
-    assumed = (*array.assumed, "The cycle is a common test, from -40 to 125 °C in an hour.")
-    return KicadStudy(data, file.name, assumed, tuple(array.warnings))
+    cycle = _note("The cycle is a common test, from -40 to 125 °C in an hour.", {"thermal.cycle": {**usual}})
+    data["imported"] = {"warnings": array.warnings, "assumed": [*map(_note, array.assumed), cycle]}
+    return KicadStudy(data, file.name)
+
+
+def _note(text: str, until_changed: dict[str, Any] | None = None) -> dict[str, Any]:
+    return {"note": text} | ({"until_changed": until_changed} if until_changed else {})
 
 
 def _around(footprints: list[Footprint]) -> Board:
@@ -141,7 +168,7 @@ def _vibration(board: Board, template: str | None, file: Path, drawn: bool) -> K
     section["supports"], held = _supports(board, origin, outline, is_rectangle)
     if parts.spread:
         section["added_mass"] = f"{sum(part.mass for part in parts.spread):.2g} g"
-    data = {
+    data: dict[str, Any] = {
         "format": FORMAT,
         "name": file.stem,
         "board": section,
@@ -150,40 +177,56 @@ def _vibration(board: Board, template: str | None, file: Path, drawn: bool) -> K
     data["vibration"] = {"psd": "NAVMAT", "duration": "1 h", "damping": 0.02}
     x, y = pair(origin.conjugate() if drawn else origin)
     source = f"{file.name}, whose point ({x:g}, {y:g}) is [0, 0] here"
-    assumed = (*([] if drawn else _unknown_to_a_table()), held, *_masses(parts), *sentences(parts.notes))
-    assumed += ("The load is a common screening test: NAVMAT for an hour, with 2 % damping.",)
+    unknown = [] if drawn else _unknown_to_a_table(section["size"])
+    load = {f"vibration.{key}": value for key, value in data["vibration"].items()}
+    assumed = [*unknown, held, *map(_note, [*_masses(parts), *sentences(parts.notes)])]
+    assumed.append(_note("The load is a common screening test: NAVMAT for an hour, with 2 % damping.", load))
     warnings = sentences(parts.warnings)
+    data["imported"] = {
+        "warnings": warnings,
+        "assumed": assumed,
+        "not_assessed": [
+            {"reason": reason, "refs": sorted(refs, key=ref_order)}
+            for reason, refs in parts.unassessed.items()
+        ],
+    }
     if not any(part.array for part in parts.listed):
         warnings.append("No ball array could be read, so the study gives modes and no life.")
-    return KicadStudy(data, source, assumed, tuple(warnings))
+    return KicadStudy(data, source)
 
 
-def _unknown_to_a_table() -> list[str]:
+def _unknown_to_a_table(size: list[float]) -> list[dict[str, Any]]:
+    outline = f"The board is a rectangle that reaches {_MARGIN:g} mm beyond the parts. Give its true outline."
     return [
-        f"The board is a rectangle that reaches {_MARGIN:g} mm beyond the parts. Give its true outline.",
-        "Positions are seen from the top with y upwards, and bottom parts are turned as KiCad turns them.",
+        _note(outline, {"board.size": [*size]}),
+        _note(
+            "Positions are seen from the top with y upwards, and bottom parts are turned as KiCad turns them."
+        ),
     ]
 
 
-def _supports(board: Board, origin: complex, outline: list[list[float]], rectangle: bool) -> tuple[Any, str]:
+def _supports(board: Board, origin: complex, outline: list[list[float]], rectangle: bool) -> tuple[Any, Any]:
+    """The section, and the note on it."""
     if board.holes:
         head = round(2 * min(diameter for _, diameter in board.holes), 2)
-        points = sorted(pair(at - origin) for at, _ in board.holes)
-        held = f"Each of the {len(points)} mounting holes has a screw that clamps a circle of {head:g} mm."
-        return {"points": points, "screw_diameter": head}, held + " Nothing else holds the board."
+        screws = {"points": sorted(pair(at - origin) for at, _ in board.holes), "screw_diameter": head}
+        held = (
+            f"Each of the {len(board.holes)} mounting holes has a screw that clamps a circle of {head:g} mm."
+        )
+        return screws, _note(f"{held} Nothing else holds the board.", {"board.supports": deepcopy(screws)})
     held = "There are no mounting holes, so the board rests on its whole edge. Give its true supports."
     if rectangle:
-        return dict.fromkeys(("left", "right", "bottom", "top"), "simple"), held
+        sides = dict.fromkeys(("left", "right", "bottom", "top"), "simple")
+        return sides, _note(held, {"board.supports": {**sides}})
     edges = zip(outline, [*outline[1:], outline[0]], strict=True)
-    return {
-        "lines": [{"start": start, "end": end, "hold": "simple"} for start, end in edges if start != end]
-    }, held
+    lines = [{"start": start, "end": end, "hold": "simple"} for start, end in edges if start != end]
+    return {"lines": lines}, _note(held, {"board.supports.lines.0": deepcopy(lines[0])})
 
 
 def _masses(parts: Parts) -> Iterator[str]:
     if parts.spread or not all(part.array for part in parts.listed):
         yield (
             f"Masses are rough: each part is a block of {DENSITY * 1e3:g} g/cm³, half as tall as it is "
-            f"wide and at most {TALLEST:g} mm. {len(parts.spread)} parts are in added_mass. Weigh the heavy "
-            "ones, and add heat sinks."
+            f"wide and at most {TALLEST:g} mm. {len(parts.spread)} parts are spread over the board. "
+            "Weigh the heavy ones, and add heat sinks."
         )

@@ -11,15 +11,10 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocato
 
 from solderlife.report.design_wording import labelled, number, response_name
 from solderlife.report.markup import folded, table, tag
-from solderlife.report.thermal_plots import BLUE, GREY, RED
+from solderlife.report.plotting import BLUE, GREY, RED, grid, literal
 
 COLOURS = (BLUE, RED, "#2e8b57", "#d98e04", "#7b52a1", "#1b9aaa", GREY)
 _OPEN_ROWS = 12
-
-
-def literal(text: object) -> str:
-    """matplotlib reads dollars as mathematics, and leaves a leading underscore out of a legend."""
-    return str(text).replace("$", r"\$").lstrip("_")
 
 
 def response_label(path: str) -> str:
@@ -47,13 +42,6 @@ def short(value: float) -> str:
         if max(size, 1e4) <= abs(value) < 1e12:
             return f"{value / size:.5g}{prefix}"
     return f"{value:.5g}"
-
-
-def grid(axes: Axes, legend: Any = None, **options: Any) -> None:
-    axes.grid(color="#e3e6ea")
-    axes.set_axisbelow(True)
-    if legend:
-        axes.legend(loc=legend, frameon=False, fontsize="small", **options)
 
 
 def share_bars(axes: Axes, names: Sequence[str], series: Mapping[str, Sequence[float]], label: str) -> None:

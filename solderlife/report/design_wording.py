@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from solderlife.report.vibration_wording import duration
-
-Lines = list[tuple[str, str]]
+from solderlife.labels import label
+from solderlife.report.numbers import Lines, duration, life_text, probability, rounded, with_interval
 
 _RESPONSES = {
     "thermal.characteristic_life": ("Characteristic life", "cycles"),
@@ -27,25 +26,27 @@ def number(value: float | None) -> str:
 
 
 def percent(fraction: float | None) -> str:
+    """A share. A probability of failure has `numbers.probability`."""
     if fraction is None:
         return "–"
-    return "under 0.0001 %" if 0 < fraction < 1e-6 else f"{100 * fraction:.3g} %"
+    return "under 0.01 %" if fraction < 1e-4 else f"{100 * fraction:.3g} %"
 
 
 def years(life: float | None) -> str:
-    return "never" if life is None else f"{number(float(f'{life:.3g}'))} years"
+    return "never" if life is None else life_text(life, "years")
 
 
-def _amounts(unit: str, *values: float | None) -> str:
+def _amounts(unit: str, *values: float) -> str:
     """One value or a range. Seconds become hours or years."""
     if unit == "s":
-        return " to ".join(map(duration, values))
-    return f"{' to '.join(map(number, values))} {unit}".rstrip()
+        return " to ".join(duration(value, 2) for value in values)
+    digits = 2 if unit in ("cycles", "years") else 3
+    return f"{' to '.join(rounded(value, digits) for value in values)} {unit}".rstrip()
 
 
 def response_name(path: str) -> tuple[str, str]:
     """And its unit, where the path does not state it."""
-    return _RESPONSES.get(path, (path, ""))
+    return _RESPONSES.get(path, (label(path), ""))
 
 
 def labelled(name: str, unit: str) -> str:
@@ -62,20 +63,24 @@ def letter(index: int) -> str:
 
 
 def mission_answer(mission: Mapping[str, Any]) -> Lines:
+    life = mission["characteristic_life_years"]
     worst = max(mission["phases"], key=lambda phase: phase["share"])
     lines = [
         (
-            f"Failed in {years(mission['service_life_years'])}",
-            percent(mission["failure_probability_in_service"]),
+            f"Failed in {number(mission['service_life_years'])} years",
+            probability(mission["failure_probability_in_service"]),
+        ),
+        (
+            "63 % failed after",
+            with_interval(life, mission.get("life_interval_years"), "years") if life else years(life),
         ),
         ("1 % failed after", years(mission["percentiles_years"]["1"])),
-        ("63 % failed after", years(mission["characteristic_life_years"])),
         ("Worst load", f"{worst['name']}, {percent(worst['share'])}"),
     ]
     if mission["components"][1:]:
         lines.append(("Worst in service", mission["critical_component"]))
     if mission["equivalent_test_cycles"] is not None:
-        lines.append(("Equal to", f"{number(mission['equivalent_test_cycles'])} test cycles"))
+        lines.append(("Equal to", f"{rounded(mission['equivalent_test_cycles'])} test cycles"))
     return lines
 
 
@@ -89,7 +94,9 @@ def sweep_answer(sweep: Mapping[str, Any]) -> Lines:
         lines.append(("Range of the cases", _amounts(unit, min(values), max(values))))
     if surface := sweep["surfaces"].get(path):
         strongest = max(surface["terms"][1:], key=lambda term: term["share"])
-        lines.append(("Strongest term", " × ".join(list(sweep["inputs"])[i] for i in strongest["factors"])))
+        lines.append(
+            ("Strongest term", " × ".join(label(list(sweep["inputs"])[i]) for i in strongest["factors"]))
+        )
         if error := surface["confirmation_error"]:
             lines.append(("Surface confirmed to", percent(error["greatest"])))
     return lines
@@ -103,10 +110,5 @@ def uncertainty_answer(uncertainty: Mapping[str, Any]) -> Lines:
         ("Kriging error", f"{percent(uncertainty['leave_one_out_error'])}, {uncertainty['solves']} solves"),
     ]
     if sobol := uncertainty["sobol"]:
-        lines.append(("Strongest input", max(sobol, key=lambda path: sobol[path]["total"])))
+        lines.append(("Strongest input", label(max(sobol, key=lambda path: sobol[path]["total"]))))
     return lines
-
-
-def design_summary(result: Mapping[str, Any]) -> Lines:
-    answers = {"mission": mission_answer, "sweep": sweep_answer, "uncertainty": uncertainty_answer}
-    return [line for name, answer in answers.items() if name in result for line in answer(result[name])]

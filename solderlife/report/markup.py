@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import base64
 import io
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from typing import Any
+
+Plot = Callable[[Any, Any], None]
+Size = tuple[float, float]  # in inches
 
 _STYLE: Any = {
     "svg.fonttype": "none",
@@ -45,27 +48,25 @@ def tiles(lines: Iterable[tuple[str, str]]) -> str:
     return wrap("div", "".join(wrap("div", tag("span", a) + tag("strong", b)) for a, b in lines), "answer")
 
 
-def drawing(plot: Callable[[Any, Mapping[str, Any]], None], result: Mapping[str, Any]) -> Any:
+def drawing(plot: Plot, result: Any, size: Size | None = None) -> Any:
     """A matplotlib figure, on whose axes `plot` has drawn the result."""
     from matplotlib.figure import Figure
 
-    drawn = Figure(figsize=(4.9, 3.7))
+    drawn = Figure(figsize=size or (4.9, 3.7))
     # Fixed margins: a layout engine would draw everything twice.
-    drawn.subplots_adjust(left=0.135, right=0.93, bottom=0.13, top=0.97)
+    drawn.subplots_adjust(*((0.01, 0.08, 0.99, 0.99) if size else (0.135, 0.13, 0.93, 0.94)))
     plot(drawn.add_subplot(), result)
     return drawn
 
 
-def figure(
-    plot: Callable[[Any, Mapping[str, Any]], None], result: Mapping[str, Any], title: str, caption: str
-) -> str:
+def figure(plot: Plot, result: Any, title: str, caption: str, *, size: Size | None = None) -> str:
     """`plot` draws the result on a pair of axes."""
     from matplotlib import rc_context
     from matplotlib.backends.backend_svg import FigureCanvasSVG
 
     svg = io.BytesIO()
     with rc_context(_STYLE):
-        FigureCanvasSVG(drawing(plot, result)).print_svg(
+        FigureCanvasSVG(drawing(plot, result, size)).print_svg(
             svg, metadata={"Date": None, "Creator": None, "Type": None, "Format": None}
         )
     source = "data:image/svg+xml;base64," + base64.b64encode(svg.getvalue()).decode()

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from solderlife.report.design_parts import COLOURS, grid, literal, share_bars
-from solderlife.report.thermal_plots import BLUE, GREY
+from solderlife.report.design_parts import COLOURS, share_bars
+from solderlife.report.plotting import BLUE, GREY, grid, literal
 
 _CURVES, _BARS = 5, 8
 

@@ -9,6 +9,7 @@ from typing import Any
 from solderlife.report import mission_plots as plots
 from solderlife.report.design_wording import mission_answer, number, percent, years
 from solderlife.report.markup import figure, folded, table, tag, tiles, wrap
+from solderlife.report.numbers import probability
 
 _SHOWN = 10
 _SCOPE = (
@@ -21,7 +22,7 @@ _SCOPE = (
 
 def answer(result: Mapping[str, Any]) -> str:
     mission = result["mission"]
-    halved = percent(mission["failure_probability_at_half_the_lives"])
+    halved = probability(mission["failure_probability_at_half_the_lives"])
     return tiles(mission_answer(mission)) + tag("p", _SCOPE.format(halved))
 
 
@@ -77,7 +78,7 @@ def _components(mission: Mapping[str, Any]) -> str:
         shares = [phase["share"] for phase in row["phases"]]
         lives = years(row["percentiles_years"]["1"]), years(row["characteristic_life_years"])
         worst = mission["phases"][shares.index(max(shares))]["name"]
-        chance = percent(row["failure_probability_in_service"])
+        chance = probability(row["failure_probability_in_service"])
         rows.append(
             [row["ref"], f"{row['damage']:.3g}", chance, *lives, worst, number(row["equivalent_test_cycles"])]
         )

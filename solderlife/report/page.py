@@ -8,7 +8,8 @@ from importlib import resources
 from typing import Any
 
 from materials_db.yaml_text import dump_yaml
-from solderlife.report.markup import bullets, folded, table, tag, wrap
+from solderlife.report.markup import bullets, folded, table, tag, tiles, wrap
+from solderlife.report.verdict_wording import coverage_lines, verdict_lines
 
 # By the result's section. Each module has `answer(result)` and `details(result)`, which return HTML.
 SECTIONS = {
@@ -28,6 +29,7 @@ def render_report(result: Mapping[str, Any]) -> str:
     ]
     body = [
         tag("h1", result["name"]),
+        *(tiles(lines) for lines in (verdict_lines(result), coverage_lines(result)) if lines),
         *(section.answer(result) for section in sections),
         warning_box(warnings),
         *(section.details(result) for section in sections),

@@ -10,19 +10,18 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter
 
 from solderlife.design.response_surface import surface_value
+from solderlife.report.ball_map import LIFE_COLOURS
 from solderlife.report.design_parts import (
     COLOURS,
     against_solved,
-    grid,
     input_label,
-    literal,
     plain_ticks,
     response_label,
     share_bars,
     short,
 )
 from solderlife.report.design_wording import term_name
-from solderlife.report.thermal_plots import BLUE, GREY, LIFE_COLOURS, RED
+from solderlife.report.plotting import BLUE, GREY, RED, grid, literal
 
 _BARS = 7
 

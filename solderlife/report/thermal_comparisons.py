@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from solderlife.report.markup import figure, table, tag, wrap
+from solderlife.report.numbers import rounded, with_interval
 from solderlife.report.wording import cycles
 
 if TYPE_CHECKING:
@@ -18,9 +19,12 @@ def comparison_answer(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
     if anchor:
         lines.append(("Anchored", f"lives × {anchor['factor']:.3g}"))
     if found.get("years"):
-        lines.append(("Acceleration factor", f"{found['factor']:.3g}"))
+        lines.append(("Acceleration factor", rounded(found["factor"])))
         lines.append(
-            (f"Field, {found['failed_percent']:g} % failed", f"{_three_digits(found['years'])} years")
+            (
+                f"Field, {found['failed_percent']:g} % failed",
+                with_interval(found["years"], found.get("years_interval"), "years"),
+            )
         )
     return lines
 
@@ -94,7 +98,7 @@ def plot_mean_temperature(axes: Axes, result: Mapping[str, Any]) -> None:
 
 def _plot_curve(axes: Axes, result: Mapping[str, Any], name: str, label: str, ticks: list[float]) -> None:
     """Both quantities as shares of the test's own, so that they have one axis."""
-    from solderlife.report.thermal_plots import BLUE, GREY, RED, finish
+    from solderlife.report.plotting import BLUE, GREY, RED, grid
 
     found = result["thermal"]["acceleration"]
     curve = found["curves"][name]
@@ -112,7 +116,7 @@ def _plot_curve(axes: Axes, result: Mapping[str, Any], name: str, label: str, ti
     if curve["test"] > 0 or not ticks:
         axes.plot(curve["test"], 1.0, "o", color=GREY, ms=5, label="this test")
     axes.set(xlabel=label, ylabel="Relative to this test", ylim=(0, 1.05 * axes.get_ylim()[1]))
-    finish(axes, "best")
+    grid(axes, "best")
 
 
 def _three_digits(value: float) -> str:

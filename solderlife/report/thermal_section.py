@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from solderlife.report import thermal_plots as plots
+from solderlife.report.ball_map import plot_ball_map
 from solderlife.report.markup import figure, folded, table, tag, tiles, wrap
 from solderlife.report.thermal_comparisons import acceleration_section, anchor_note, comparison_answer
 from solderlife.report.wording import ACCURACY, cycles, thermal_answer
@@ -53,7 +54,7 @@ def _figures(result: Mapping[str, Any]) -> str:
     )
     parts = (
         (
-            plots.plot_ball_map,
+            plot_ball_map,
             "Ball map",
             f"From above, with {thermal['critical_joint']} ringed. Dashed outlines are dies and other layers."
             + (" Hollow balls are undamaged or outside the model." if hollow else ""),
@@ -66,7 +67,7 @@ def _figures(result: Mapping[str, Any]) -> str:
         (
             plots.plot_weibull,
             "Weibull curve",
-            "The band is a factor of 2 each way. A life with no test behind it can be further off.",
+            "The line is the scatter among parts, and a band the error of the prediction.",
         ),
         (
             plots.plot_warpage,
@@ -103,6 +104,8 @@ def _life_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
         )
     if "weibull_shape" in life:
         rows.append(("Weibull shape", f"{life['weibull_shape']:g}"))
+    if thermal["characteristic_life"]:
+        rows.append(("Unrounded, to check a repeat", f"{cycles(thermal['characteristic_life'])} cycles"))
     return [*rows, ("Creep strain per cycle", f"{100 * thermal['creep_strain']:.3g} %")]
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from solderlife.report.design_parts import COLOURS, against_solved, grid, response_label, share_bars, short
-from solderlife.report.thermal_plots import GREY
+from solderlife.report.design_parts import COLOURS, against_solved, response_label, share_bars, short
+from solderlife.report.plotting import GREY, grid
 from solderlife.statistics.goodness import quantiles
 
 _BARS = 7

@@ -14,8 +14,10 @@ from matplotlib.colors import LogNorm
 from matplotlib.patches import Circle, Polygon
 from matplotlib.tri import Triangulation
 
-from solderlife.report.thermal_plots import GREY, LIFE_COLOURS, RED
-from solderlife.report.vibration_wording import duration, ranked
+from solderlife.report.ball_map import LIFE_COLOURS
+from solderlife.report.numbers import duration
+from solderlife.report.plotting import GREY, RED
+from solderlife.report.vibration_wording import ranked
 
 _INK = "#1d232b"
 _HOLDS = {"clamped": "-", "wedge_lock": (0, (3, 1)), "simple": (0, (1, 1))}

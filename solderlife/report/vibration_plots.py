@@ -11,9 +11,11 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from solderlife.report.thermal_plots import BLUE, GREY, LIFE_COLOURS, RED, finish
+from solderlife.report.ball_map import LIFE_COLOURS
+from solderlife.report.numbers import duration
+from solderlife.report.plotting import BLUE, GREY, RED, grid
 from solderlife.report.vibration_maps import life_scale
-from solderlife.report.vibration_wording import duration, ranked
+from solderlife.report.vibration_wording import ranked
 
 _MOST_BARS = 15
 _MOST_IN_LEGEND = 8
@@ -49,7 +51,7 @@ def plot_levels(axes: Axes, levels: Sequence[Mapping[str, Any]], modes: Sequence
         axes.set(yscale="log", ylim=(least, most), ylabel="PSD, g²/Hz")
         _plain_log(axes.yaxis, most / least)
     if axes.get_legend_handles_labels()[0]:
-        finish(axes, "best")
+        grid(axes, "best")
 
 
 def plot_ranking(axes: Axes, result: Mapping[str, Any]) -> None:
@@ -69,7 +71,7 @@ def plot_ranking(axes: Axes, result: Mapping[str, Any]) -> None:
         xscale="log", xlim=(low, high), ylim=(max(len(rows), 5) + 0.5, -0.6), xlabel="Time to failure, h"
     )
     _plain_log(axes.xaxis, high / low)
-    finish(axes, "lower right")
+    grid(axes, "lower right")
 
 
 def plot_sn(axes: Axes, result: Mapping[str, Any]) -> None:
@@ -105,7 +107,7 @@ def plot_sn(axes: Axes, result: Mapping[str, Any]) -> None:
     )
     _plain_log(axes.xaxis, ends[1] / ends[0])
     _plain_log(axes.yaxis, most / least)
-    finish(axes, "upper right")
+    grid(axes, "upper right")
 
 
 def _damaged(axes: Axes, vibration: Mapping[str, Any]) -> list[Mapping[str, Any]]:

@@ -8,7 +8,8 @@ from typing import Any
 from solderlife.report import vibration_maps as maps
 from solderlife.report import vibration_plots as plots
 from solderlife.report.markup import figure, folded, table, tag, tiles, wrap
-from solderlife.report.vibration_wording import ACCURACY, duration, ranked, summary_lines
+from solderlife.report.numbers import duration
+from solderlife.report.vibration_wording import ACCURACY, ranked, summary_lines
 
 _SHOWN_ROWS = 12
 _AMPLITUDES = {

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from solderlife.life.interval import VIBRATION_FACTOR
+from solderlife.report.numbers import JUDGED, Lines, duration, with_interval
 from solderlife.report.table import csv_text
 
 ACCURACY = (
@@ -13,20 +15,11 @@ ACCURACY = (
     "of magnitude. The ranking of the components and the ratio of two designs are firmer."
 )
 
-_UNITS = (("years", 31_557_600.0), ("days", 86_400.0), ("h", 3600.0), ("min", 60.0))
 _COLUMNS = (
     *("ref", "side", "package", "solder", "time_to_failure_s", "damage", "critical_joint", "critical_side"),
     *("stress_rms_mpa", "moment_rms_n", "curvature_rms_per_mm", "curvature_xx_rms_per_mm"),
     *("curvature_yy_rms_per_mm", "curvature_xy_rms_per_mm", "displacement_rms_mm", "borrowed_constant"),
 )
-
-
-def duration(seconds: float | None) -> str:
-    if seconds is None:
-        return "no damage"
-    unit, size = next(((unit, size) for unit, size in _UNITS if seconds >= 3 * size), ("s", 1.0))
-    value = float(f"{seconds / size:.3g}")
-    return f"{value:,.0f} {unit}" if 1000 <= value < 1e6 else f"{value:.3g} {unit}"
 
 
 def ranked(vibration: Mapping[str, Any]) -> list[Mapping[str, Any]]:
@@ -35,8 +28,7 @@ def ranked(vibration: Mapping[str, Any]) -> list[Mapping[str, Any]]:
     return sorted(rows, key=lambda row: row["time_to_failure_s"] or float("inf"))
 
 
-def summary_lines(result: Mapping[str, Any]) -> list[tuple[str, str]]:
-    """Labels and values, the most important first."""
+def summary_lines(result: Mapping[str, Any]) -> Lines:
     vibration = result["vibration"]
     more = ", first level" if len(vibration["levels"]) > 1 else ""
     board = [
@@ -47,10 +39,13 @@ def summary_lines(result: Mapping[str, Any]) -> list[tuple[str, str]]:
         return board
     worst = rows[0]
     borrowed = " (borrowed constant)" if worst["borrowed_constant"] else ""
+    life = worst["time_to_failure_s"]
+    interval = life and (life / VIBRATION_FACTOR, life * VIBRATION_FACTOR)
+    name = "Life in vibration" if {"thermal", "mission"} & result.keys() else "Time to failure"
     return [
-        (f"Time to failure{borrowed}", duration(worst["time_to_failure_s"])),
+        (name + borrowed, with_interval(life, interval, "s", JUDGED)),
         ("Critical component", f"{worst['ref']}, joint {worst['critical_joint']}"),
-        (f"Its damage in {duration(vibration['duration_s'])}", f"{worst['damage']:.3g}"),
+        (f"Its damage in {duration(vibration['duration_s'])}", f"{worst['damage']:.2g}"),
         *board,
     ]
 

@@ -9,11 +9,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from solderlife.life.weibull import Weibull
-from solderlife.report.design_parts import grid, short
+from solderlife.report.design_parts import short
 from solderlife.report.markup import figure, table, tag, wrap
 from solderlife.report.page import document, warning_box
+from solderlife.report.plotting import BLUE, RED, grid, round_lives
 from solderlife.report.table import csv_text
-from solderlife.report.thermal_plots import BLUE, RED, paper, round_lives
+from solderlife.report.thermal_plots import paper
 from solderlife.report.weibull_wording import fit_figures, fit_rows
 
 _PERCENTAGES = np.array([0.1, 1.0, 5.0, 10.0, 25.0, 50.0, 90.0, 99.0])

@@ -5,6 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from solderlife.report.design_wording import mission_answer, sweep_answer, uncertainty_answer
+from solderlife.report.numbers import Lines, life_text, with_interval
+from solderlife.report.verdict_wording import coverage_lines, verdict_lines
+from solderlife.report.vibration_wording import summary_lines
+
 ACCURACY = (
     "A life with no test behind it can be several times off. With default materials, 7 of 13 measured lives "
     "were met within a factor of 2, and SAC lives were mostly too long (docs/validation.md). The ratio of "
@@ -21,36 +26,37 @@ def cycles(life: float | None) -> str:
     return f"{life:,.0f}" if life >= 10 else f"{life:.2g}"
 
 
-def thermal_answer(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
-    """Labels and values, the most important first."""
+def thermal_answer(thermal: Mapping[str, Any]) -> Lines:
     life = thermal["life"]
     where = [
         ("Critical joint", f"{thermal['critical_joint']}, {thermal['critical_side']} side"),
-        ("Work per cycle, ΔW", f"{thermal['energy_density_mpa']:.4g} MPa"),
+        ("Work per cycle, ΔW", f"{thermal['energy_density_mpa']:.3g} MPa"),
     ]
     if thermal["characteristic_life"] is None:
         return [("Characteristic life", "not finite: no damage"), *where]
     return [
-        ("Characteristic life", f"{cycles(thermal['characteristic_life'])} cycles"),
-        ("Mean life", f"{cycles(thermal['mean_life'])} cycles"),
-        (f"First failure of {life['sample_size']}", f"{cycles(life['first_failure'])} cycles"),
+        (
+            "Characteristic life",
+            with_interval(thermal["characteristic_life"], thermal.get("life_interval"), "cycles"),
+        ),
+        ("Mean life", life_text(thermal["mean_life"], "cycles")),
+        (f"First failure of {life['sample_size']}", life_text(life["first_failure"], "cycles")),
         *where,
     ]
 
 
-def summary(result: Mapping[str, Any]) -> list[tuple[str, str]]:
-    """The few lines that a run prints."""
-    from solderlife.report.design_wording import design_summary
-
-    lines = []
+def summary(result: Mapping[str, Any]) -> Lines:
+    """The few lines that a run prints. A mission sums the other analyses, so it comes before them."""
+    lines = verdict_lines(result)
+    lines += [("Why", result["verdict"]["reason"])] if lines else []
+    lines += mission_answer(result["mission"]) if "mission" in result else []
     if thermal := result.get("thermal"):
         from solderlife.report.thermal_comparisons import comparison_answer
 
         lines += [*thermal_answer(thermal), *comparison_answer(thermal)]
         if thermal.get("verification", {}).get("agrees"):
             lines.append(("Verified", thermal["verification"]["note"]))
-    if "vibration" in result:
-        from solderlife.report.vibration_wording import summary_lines
-
-        lines += summary_lines(result)
-    return [*lines, *design_summary(result)]
+    lines += summary_lines(result) if "vibration" in result else []
+    lines += sweep_answer(result["sweep"]) if "sweep" in result else []
+    lines += uncertainty_answer(result["uncertainty"]) if "uncertainty" in result else []
+    return [*lines[:1], *coverage_lines(result), *lines[1:]]

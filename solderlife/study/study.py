@@ -29,9 +29,11 @@ from solderlife.study.fields import (
     section,
     text,
 )
+from solderlife.study.imported import Imported
 from solderlife.study.mission import Mission
 from solderlife.study.package import Package
 from solderlife.study.reader import Assumption, Reader
+from solderlife.study.requirement import Requirement
 from solderlife.study.sweep import Sweep
 from solderlife.study.thermal import Thermal
 from solderlife.study.uncertainty import Uncertainty
@@ -70,6 +72,7 @@ class Study(Section):
 
     format: int = integer("Version of the study format.", FORMAT, least=1, most=FORMAT)
     name: str = text("A title for reports.", Rule("the body's size and the template", _title))
+    author: str | None = text("Who answers for the study, for reports.", None)
     # `package` and `thermal` are None in a study of vibration alone. Any spares thermal code the checks.
     package: Package | Any = declare(
         PACKAGE, "The package that is cycled: at least its template, body and balls.", None
@@ -87,7 +90,9 @@ class Study(Section):
     mission: Mission | None = section(Mission, "The loads of service, summed to one life.", present=False)
     sweep: Sweep | None = section(Sweep, "A sweep or a designed experiment.", present=False)
     uncertainty: Uncertainty | None = section(Uncertainty, "The scatter of inputs.", present=False)
+    requirement: Requirement | None = section(Requirement, "The life that it must reach.", present=False)
     materials: Mapping[str, Any] = declare(Plain(), "Material cards for this study alone, by name.", {})
+    imported: Imported | None = section(Imported, "What an import assumed and left out.", present=False)
 
     origin: Origin = field(default=None, compare=False, repr=False)  # type: ignore[assignment]
 

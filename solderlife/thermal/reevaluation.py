@@ -13,13 +13,15 @@ from solderlife.study.errors import FieldError
 from solderlife.study.fields import Nested
 from solderlife.study.life import LifeSettings
 from solderlife.study.reader import Reader
+from solderlife.study.requirement import Requirement
 from solderlife.study.writer import write
 from solderlife.thermal.evaluation import evaluate
 from solderlife.thermal.record import stored_method
 from solderlife.thermal.selection import select_constants
 from solderlife.thermal.setup import life_assumptions
+from solderlife.verdict import judge
 
-_SETTINGS = Nested(LifeSettings)
+_SETTINGS, _REQUIREMENT = Nested(LifeSettings), Nested(Requirement)
 
 
 def reevaluate(result: Result, **changes: Any) -> Result:
@@ -27,7 +29,30 @@ def reevaluate(result: Result, **changes: Any) -> Result:
 
     They are `life_model`, `constants`, `allow_mismatch`, `weibull_shape`, `derating`, `worst_joints`,
     `sample_size` and `percentiles`. Giving one of the first two leaves the other open.
+    Any result takes a new `requirement`, or None for none. The verdict follows.
     """
+    life_changes = {name: value for name, value in changes.items() if name != "requirement"}
+    new = Result(copy.deepcopy(dict(result)))
+    new.fields = result.fields
+    if life_changes or not changes:
+        _change_life(new, life_changes)
+    if "requirement" in changes:
+        _change_requirement(new, changes["requirement"])
+    new.pop("verdict", None)
+    if written := new["input"].get("requirement"):
+        new["verdict"] = judge(Reader(Library.open()).read(_REQUIREMENT, written, "requirement"), new)
+    return new
+
+
+def _change_requirement(result: Result, written: Any) -> None:
+    reader = Reader(Library.open())
+    requirement = None if written is None else reader.read(_REQUIREMENT, written, "requirement")
+    result["input"]["requirement"] = write(_REQUIREMENT, requirement)
+    kept = {path: text for path, text in result["assumptions"].items() if not path.startswith("requirement.")}
+    result["assumptions"] = kept | {path: assumption.text for path, assumption in reader.assumed.items()}
+
+
+def _change_life(result: Result, changes: dict[str, Any]) -> None:
     if "thermal" not in result:
         raise InputError("This result has no thermal section to evaluate.")
     if others := [name for name in DESIGN_STUDIES if name in result]:
@@ -44,21 +69,18 @@ def reevaluate(result: Result, **changes: Any) -> Result:
     method = stored_method(old)
     constants = select_constants(settings, method, [str(method.creep_law)])
 
-    new = Result(copy.deepcopy(dict(result)))
-    new.fields = result.fields
-    new["thermal"] = evaluate(new["thermal"], settings, constants)
-    new["input"]["thermal"] |= write(_SETTINGS, settings)
+    result["thermal"] = evaluate(old, settings, constants)
+    result["input"]["thermal"] |= write(_SETTINGS, settings)
     if constants.name != "own":
-        new["input"]["thermal"] |= {"life_model": constants.life_model, "constants": constants.name}
+        result["input"]["thermal"] |= {"life_model": constants.life_model, "constants": constants.name}
     others = [warning for warning in result["warnings"] if warning not in old["life"]["warnings"]]
-    new["warnings"] = [*new["thermal"]["life"]["warnings"], *others]
+    result["warnings"] = [*result["thermal"]["life"]["warnings"], *others]
     assumed = {
         path: text
         for path, text in result["assumptions"].items()
         if not (path.startswith("thermal.") and path.split(".")[1] in changes)
     }
     assumed |= {path: assumption.text for path, assumption in reader.assumed.items()}
-    new["assumptions"] = assumed | {
+    result["assumptions"] = assumed | {
         f"thermal.{k}": v for k, v in life_assumptions(settings, constants).items()
     }
-    return new

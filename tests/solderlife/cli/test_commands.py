@@ -5,6 +5,7 @@ import re
 import pytest
 from support.command import STUDY, solderlife
 from support.freecad import PROJECT
+from support.kicad import footprint, grid
 
 from solderlife.cli import COMMANDS, main
 from solderlife.study.starter import starters
@@ -54,3 +55,12 @@ def test_every_command_has_help_and_is_in_the_manual(command, capsys):
     assert main([command, "--help"]) == 0
     assert f"usage: solderlife {command}" in capsys.readouterr().out
     assert f"`solderlife {command}" in (PROJECT / "docs" / "command-line.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("code_page", ["cp932", "cp1251", "cp1252"])
+def test_a_redirected_study_is_utf_8_under_any_code_page(tmp_path, code_page):
+    (tmp_path / "Плата.kicad_mod").write_text(footprint(grid(3, 3)))
+    started, _ = solderlife(tmp_path, "new", "pbga", PYTHONIOENCODING=code_page)
+    imported, _ = solderlife(tmp_path, "kicad", "Плата.kicad_mod", PYTHONIOENCODING=code_page)
+    assert "°C" in started
+    assert "source: Плата.kicad_mod" in imported

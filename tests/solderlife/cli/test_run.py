@@ -21,6 +21,11 @@ CARD = "=1+1 <img src=x>"
 STUDY_FILE, OUTPUT = "мой корпус; $HOME.yaml", "結果 1/it's `touch made`"
 
 
+def two_digits(result):
+    life = float(f"{result['thermal']['characteristic_life']:.2g}")
+    return f"{life:,.0f}"
+
+
 class Page(HTMLParser):
     def __init__(self, html):
         super().__init__()
@@ -53,7 +58,7 @@ def run(ccx, tmp_path_factory):
 def test_the_summary_the_table_and_the_result_agree(run):
     folder, result, output, errors = run
     thermal = result["thermal"]
-    assert re.search(rf"Characteristic life: +{thermal['characteristic_life']:,.0f} cycles", output)
+    assert re.search(rf"Characteristic life: +{two_digits(result)} cycles", output)
     assert f"{thermal['critical_joint']}, {thermal['critical_side']} side" in output
     assert "100%" in errors
     assert (result["format"], thermal["solver"]) == (1, "condensed")
@@ -95,7 +100,7 @@ def test_the_report_needs_no_other_file_and_gives_the_answer_first(run):
         kind, data = image.split(",")
         assert kind == "data:image/svg+xml;base64"
         ElementTree.fromstring(base64.b64decode(data))
-    life = f"{result['thermal']['characteristic_life']:,.0f}"
+    life = two_digits(result)
     places = [page.text.lower().index(word) for word in (life, "ball map", "hysteresis", "assumptions")]
     assert places == sorted(places)
     assert "Weibull" in page.text
@@ -134,7 +139,7 @@ def test_without_calculix_verify_still_gives_the_life_with_a_note(tmp_path):
     (tmp_path / "study.yaml").write_text(STUDY)
     output, errors = solderlife(tmp_path, "run", "study.yaml", "--verify", PYTHONIOENCODING="ascii")
     result = library.read_result(tmp_path / "study-results")
-    assert f"{result['thermal']['characteristic_life']:,.0f} cycles" in output
+    assert f"{two_digits(result)} cycles" in output
     assert re.search(r"Warning: The life is not verified.*solderlife build-solver", errors)
     assert result["thermal"]["verification"]["agrees"] is None
     assert "not verified" in (tmp_path / "study-results" / "report.html").read_text(encoding="utf-8")

@@ -105,7 +105,7 @@ def test_a_whole_board_passes_check(tmp_path, capsys, read):
 def test_a_round_board_without_holes_passes_check(read, tmp_path):
     made = read(board(edge("circle", center="130 70", end="150 70"), ARRAY))
     (tmp_path / "study.yaml").write_text(made.text, encoding="utf-8")
-    assert "rests on its whole edge" in made.assumed[1]
+    assert "rests on its whole edge" in made.assumed[0]
     assert main(["check", str(tmp_path / "study.yaml")]) == 0
 
 

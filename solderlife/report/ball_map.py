@@ -1,0 +1,126 @@
+"""Ball maps coloured by life, alone or side by side on one scale."""
+
+from __future__ import annotations
+
+import math
+import textwrap
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import EllipseCollection
+from matplotlib.colors import LogNorm
+from matplotlib.patches import Circle, Rectangle
+
+from solderlife.report.numbers import rounded
+from solderlife.report.plotting import GREY, RED, literal, round_lives
+
+if TYPE_CHECKING:
+    from solderlife.comparison import Comparison
+
+LIFE_COLOURS = "viridis"  # dark is short
+_WIDEST_RATIO = 100.0  # of the colour scale; idle joints would otherwise wash out those that matter
+_MOST_NAMES = 16  # along an edge
+
+
+def life_scale(*results: Mapping[str, Any]) -> LogNorm:
+    """From a joint's life to its place in LIFE_COLOURS."""
+    lives = _lives(results)
+    shortest = min(lives, default=1.0)
+    return LogNorm(
+        shortest, float(np.clip(max(lives, default=1.0), 1.1 * shortest, _WIDEST_RATIO * shortest))
+    )
+
+
+def plot_ball_map(axes: Axes, result: Mapping[str, Any]) -> None:
+    """From above. Balls with no life, being undamaged or left out of the model, are hollow."""
+    _draw(axes, result["thermal"], life_scale(result), result["thermal"]["geometry"]["body_mm"], _MOST_NAMES)
+    _colour_bar(axes, [result], fraction=0.06, pad=0.04)
+
+
+def plot_ball_maps(axes: Axes, comparison: Comparison, columns: int = 2) -> None:
+    """Those of the thermal results, on one scale of size and of life. They take the place of `axes`."""
+    shown = {n: r for n, r in zip(comparison.names, comparison.results, strict=True) if "thermal" in r}
+    axes.set_axis_off()
+    if not shown:
+        axes.text(0.5, 0.5, "No thermal result, so no ball map", ha="center", transform=axes.transAxes)
+        return
+    _colour_bar(axes, [*shown.values()], orientation="horizontal", fraction=0.05, pad=0.02, aspect=35)
+    columns = min(columns, len(shown))
+    rows, scale = math.ceil(len(shown) / columns), life_scale(*shown.values())
+    body = np.max([result["thermal"]["geometry"]["body_mm"] for result in shown.values()], axis=0)
+    for index, (name, result) in enumerate(shown.items()):
+        row, column = divmod(index, columns)
+        own = axes.inset_axes(
+            ((column + 0.13) / columns, 1 - (row + 0.9) / rows, 0.83 / columns, 0.78 / rows)
+        )
+        _draw(own, result["thermal"], scale, body, _MOST_NAMES // 2)
+        own.set_title(literal(textwrap.fill(name, 24, max_lines=2, placeholder="…")), fontsize="small")
+
+
+def _lives(results: Sequence[Mapping[str, Any]]) -> list[float]:
+    rows = (row for result in results for row in result["thermal"]["joints"])
+    return [row["characteristic_life"] for row in rows if row["characteristic_life"]]
+
+
+def _draw(axes: Axes, thermal: Mapping[str, Any], scale: LogNorm, extent: Any, most_names: int) -> None:
+    geometry, rows = thermal["geometry"], thermal["joints"]
+    pitch = min(geometry["pitch_mm"], 3 * geometry["package_interface_mm"])
+    places = np.array([[row["x_mm"], row["y_mm"]] for row in rows])
+    lives = np.array([row["characteristic_life"] or np.nan for row in rows])
+    known = np.isfinite(lives)
+
+    def balls(which: np.ndarray, **style: Any) -> None:
+        size = [0.74 * pitch]
+        drawn = EllipseCollection(
+            size, size, [0], units="xy", offsets=places[which], offset_transform=axes.transData, **style
+        )
+        axes.add_collection(drawn, autolim=False)
+
+    for width, height in sorted({tuple(size) for size in geometry["outlines_mm"].values()}):
+        style = "-" if [width, height] == geometry["body_mm"] else "--"
+        axes.add_patch(
+            Rectangle((-width / 2, -height / 2), width, height, fill=False, ec=GREY, ls=style, zorder=2)
+        )
+    if not known.all():
+        balls(~known, facecolors="none", edgecolors=GREY, linewidths=0.4)
+    if known.any():
+        balls(known, array=lives[known], cmap=LIFE_COLOURS, norm=scale, linewidths=0)
+        x, y = places[[row["name"] for row in rows].index(thermal["critical_joint"])]
+        radius = max(0.56 * pitch, 0.015 * max(geometry["body_mm"]))
+        axes.add_patch(Circle((x, y), radius, fill=False, ec=RED, lw=1.8, zorder=3))
+    half_x, half_y = 0.51 * np.array(extent)
+    axes.set(xlim=(-half_x, half_x), ylim=(-half_y, half_y), aspect="equal", frame_on=False)
+    _name_balls(axes, rows, most_names)
+
+
+def _name_balls(axes: Axes, rows: Sequence[Mapping[str, Any]], most: int) -> None:
+    """Letters beside the rows and numbers under the columns, as on a data sheet."""
+    letters = {row["y_mm"]: row["name"].rstrip("0123456789") for row in rows}
+    numbers = {row["x_mm"]: row["name"].removeprefix(letters[row["y_mm"]]) for row in rows}
+    for axis, names, downwards in ((axes.xaxis, numbers, False), (axes.yaxis, letters, True)):
+        places = sorted(names, reverse=downwards)[:: math.ceil(len(names) / most)]
+        axis.set_ticks(places, [names[place] for place in places])
+    axes.tick_params(length=0, labelsize="x-small" if len(numbers) > most / 2 else "small")
+
+
+def _colour_bar(axes: Axes, results: Sequence[Mapping[str, Any]], **placing: Any) -> None:
+    if not (lives := _lives(results)):
+        return
+    scale = life_scale(*results)
+    low, high = float(scale.vmin or 1), float(scale.vmax or 1)
+    bar = axes.figure.colorbar(
+        ScalarMappable(scale, LIFE_COLOURS),
+        ax=axes,
+        extend="max" if max(lives) > high else "neither",
+        **placing,
+    )
+    ticks = round_lives(low, high)
+    bar.set_ticks(ticks, labels=[rounded(tick, 3) for tick in ticks], fontsize="small")
+    bar.minorticks_off()
+    if bar.orientation == "horizontal":
+        bar.set_label("Characteristic life of a joint, cycles", fontsize="small")
+    else:  # above the bar, where long numbers cannot push it off the figure
+        bar.ax.set_title("Life, cycles", fontsize="small", loc="left", x=-0.6)

@@ -1,0 +1,32 @@
+"""A comparison as one HTML file."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+
+from solderlife.comparison import Comparison
+from solderlife.report.ball_map import plot_ball_maps
+from solderlife.report.comparison_wording import NO_DIFFERENCE, input_rows, life_rows
+from solderlife.report.markup import figure, table, tag
+from solderlife.report.page import document, warning_box
+
+
+def render_comparison(comparison: Comparison) -> str:
+    head, inputs = ("", *comparison.names), input_rows(comparison)
+    body = [
+        tag("h1", "Comparison of designs"),
+        tag("p", f"Ratios are to {comparison.names[0]}. They are firmer than the lives themselves."),
+        table(life_rows(comparison), head, "facts compared"),
+        warning_box(comparison.warnings),
+        tag("h2", "Inputs that differ"),
+        table(inputs, head, "facts compared") if inputs else tag("p", NO_DIFFERENCE),
+    ]
+    if count := sum("thermal" in result for result in comparison.results):
+        columns = 3 if count in (3, 5, 6) or count > 8 else 2
+        size = (8.0, 0.6 + 7.0 / columns * math.ceil(count / columns))
+        caption = "From above, on one scale of size and of life. The critical joint is ringed."
+        body.append(
+            figure(partial(plot_ball_maps, columns=columns), comparison, "Ball maps", caption, size=size)
+        )
+    return document("Comparison of designs", body)

@@ -1,0 +1,50 @@
+"""Lives, times and shares as text. A prediction gets two significant digits, as it has no more."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+Lines = list[tuple[str, str]]  # labels and values, the most important first
+
+INTERVAL, JUDGED = "90 % interval", "judged range"
+_UNITS = (("years", 31_557_600.0), ("days", 86_400.0), ("h", 3600.0), ("min", 60.0))
+
+
+def rounded(value: float, digits: int = 2) -> str:
+    value = float(f"{value:.{digits}g}")
+    if abs(value) >= 1e7:
+        return f"{value:.{digits - 1}e}"
+    return f"{value:,.0f}" if abs(value) >= 10 ** (digits - 1) else f"{value:#.{digits}g}" if value else "0"
+
+
+def duration(seconds: float | None, digits: int = 3) -> str:
+    if seconds is None:
+        return "no damage"
+    unit, size = next(((unit, size) for unit, size in _UNITS if seconds >= 3 * size), ("s", 1.0))
+    value = float(f"{seconds / size:.{digits}g}")
+    return f"{value:,.0f} {unit}" if 10 ** (digits - 1) <= value < 1e6 else f"{value:.{digits}g} {unit}"
+
+
+def life_text(life: float | None, unit: str) -> str:
+    """Seconds become hours or years."""
+    if life is None:
+        return "no damage"
+    return duration(life, 2) if unit == "s" else f"{rounded(life)} {unit}"
+
+
+def interval_text(interval: Sequence[float], unit: str) -> str:
+    return " to ".join(duration(end, 2) if unit == "s" else rounded(end) for end in interval)
+
+
+def with_interval(
+    life: float | None, interval: Sequence[float] | None, unit: str, kind: str = INTERVAL
+) -> str:
+    """Results of early versions have no interval."""
+    return life_text(life, unit) + (f" ({kind}: {interval_text(interval, unit)})" if interval else "")
+
+
+def probability(fraction: float) -> str:
+    """Of failure. No model here is known well enough to speak of its tails."""
+    if not 0.001 <= fraction <= 0.99:
+        return "under 0.1 %" if fraction < 0.001 else "over 99 %"
+    return f"{100 * fraction:.2g} %"
