@@ -11,6 +11,7 @@ from solver_bridge.solution import Fields
 
 if TYPE_CHECKING:
     from solderlife.cases.runner import Runner
+    from solderlife.cases.workload import Cost, Workload
 
 # By the section of study and result. Each module has `prepare(study, control, verify) -> Job`, which raises
 # InputError for whatever can be known to fail, and is called if the study has that section.
@@ -49,13 +50,8 @@ class Job(Protocol):
 
 
 class DesignJob(Protocol):
-    @property
-    def solves(self) -> int:
-        """The most cases that it may take."""
-
-    @property
-    def responses(self) -> list[str]:
-        """The figures of the result that it takes from each case."""
+    def workload(self, own: Cost, control: Control) -> Workload:
+        """What it is likely to solve. `own` is the cost of the analyses, which come before it."""
 
     @property
     def description(self) -> list[str]: ...

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import importlib
-import math
 import os
 import platform
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy
@@ -17,7 +17,9 @@ import scipy
 
 from materials_db.doubts import doubts
 from solderlife.analysis import ANALYSES, DESIGN_STUDIES, DesignJob, Job, Outcome
+from solderlife.cases.workload import Cost, Workload, shares
 from solderlife.coverage import coverage, import_record
+from solderlife.repeated_warnings import once
 from solderlife.result import FORMAT, Result
 from solderlife.study.errors import FieldError
 from solderlife.study.named_files import file_digests
@@ -43,19 +45,18 @@ class Plan:
     jobs: dict[str, Job]
     designs: dict[str, DesignJob] = field(default_factory=dict)
     verify: bool = False
-    threads: int | None = None
+    control: Control = field(default_factory=Control)  # that it was checked with
 
     @property
     def estimate(self) -> Estimate:
         """With every case solved on this machine, and none found in the cache."""
-        workers = self._workers(self.threads) if self.designs else 1
-        rounds = 1
-        for job in self.designs.values():
-            whole_missions = any(path.startswith("mission.") for path in job.responses)
-            rounds += math.ceil(job.solves / workers) * (
-                1 + self.designs["mission"].solves if whole_missions else 1
-            )
-        return Estimate(rounds * self._once.seconds, workers * self._once.memory_bytes)
+        workers, own = self._workers(self.control.threads), self._own.estimate
+        memories = [min(workers, len(each.cases) or 1) * each.memory_bytes for each in self._workloads]
+        return Estimate(sum(self._seconds(workers)), max([own.memory_bytes, *memories]))
+
+    @property
+    def cost(self) -> Cost:
+        return Cost(self.estimate, self._own.reused)
 
     @property
     def description(self) -> list[str]:
@@ -79,7 +80,7 @@ class Plan:
             result.fields = outcome.fields or result.fields
             resolved[name] |= outcome.choices
             assumed |= {f"{name}.{field}": text for field, text in outcome.assumptions.items()}
-        result["warnings"] = list(dict.fromkeys([*_doubts(study), *result["warnings"]]))
+        result["warnings"] = once([*_doubts(study), *result["warnings"]])
         result["assumptions"], result["input"], result["files"] = assumed, resolved, files
         for key, record in (("coverage", coverage(study)), ("imported", import_record(study))):
             result |= {key: record} if record else {}
@@ -90,20 +91,20 @@ class Plan:
     def _outcomes(
         self, result: Result, control: Control, scheduler: str | None, cache: CacheChoice
     ) -> Iterator[tuple[str, Outcome]]:
-        weights = [*(1 for _ in self.jobs), *(job.solves + 1 for job in self.designs.values())]
-        shares = (_share(control, weights, index) for index in range(len(weights)))
+        workers = self._workers(control.threads)
+        stages = shares(control, self._seconds(workers))
         if not self.designs:
-            yield from ((name, job.run(next(shares))) for name, job in self.jobs.items())
+            yield from ((name, job.run(next(stages))) for name, job in self.jobs.items())
             return
         from solderlife.cases.cache import Cache
         from solderlife.cases.runner import Runner
 
         kept = Cache(cache)
-        with closing(Runner(control, kept, self._workers(control.threads), scheduler)) as runner:
+        with closing(Runner(control, kept, workers, scheduler)) as runner:
             for name in self.jobs:
-                yield name, self._kept_outcome(name, next(shares), kept)
+                yield name, self._kept_outcome(name, next(stages), kept)
             for name, design in self.designs.items():
-                yield name, design.run(next(shares), result, runner)
+                yield name, design.run(next(stages), result, runner)
             result["warnings"] += [*runner.warnings, *kept.warnings]
         control.progress(1.0)
 
@@ -124,15 +125,25 @@ class Plan:
     def _all(self) -> list[Job | DesignJob]:
         return [*self.jobs.values(), *self.designs.values()]
 
-    @property
-    def _once(self) -> Estimate:
+    @cached_property
+    def _own(self) -> Cost:
         costs = [job.estimate for job in self.jobs.values()]
-        return Estimate(sum(cost.seconds for cost in costs), max(cost.memory_bytes for cost in costs))
+        whole = Estimate(sum(cost.seconds for cost in costs), max(cost.memory_bytes for cost in costs))
+        return Cost(whole, getattr(self.jobs.get("vibration"), "reused", {}))
+
+    @cached_property
+    def _workloads(self) -> list[Workload]:
+        return [job.workload(self._own, self.control) for job in self.designs.values()]
+
+    def _seconds(self, workers: int) -> list[float]:
+        """Of each analysis, and then of each design study."""
+        analyses = [job.estimate.seconds for job in self.jobs.values()]
+        return [*analyses, *(each.seconds(workers) for each in self._workloads)]
 
     def _workers(self, threads: int | None) -> int:
         """One for each core, as far as the memory goes."""
-        fitting = int(MEMORY_SHARE * memory_bytes() / max(self._once.memory_bytes, 1))
-        return max(min(threads or core_count(), fitting), 1)
+        largest = max([1.0, *(each.memory_bytes for each in self._workloads)])
+        return max(min(threads or core_count(), int(MEMORY_SHARE * memory_bytes() / largest)), 1)
 
 
 def check(study: Study, control: Control | None = None, *, verify: bool = False) -> Plan:
@@ -145,7 +156,7 @@ def check(study: Study, control: Control | None = None, *, verify: bool = False)
             raise study.error(error.path, error.problem) from None
     jobs = {name: module.prepare(study, control, verify) for name, module in _asked_for(study, ANALYSES)}
     designs = {name: module.prepare(study) for name, module in _asked_for(study, DESIGN_STUDIES)}
-    return Plan(study, jobs, designs, verify, control.threads)
+    return Plan(study, jobs, designs, verify, control)
 
 
 def run(
@@ -202,8 +213,3 @@ def _doubts(study: Study) -> list[str]:
     of_cards = [doubt for card in study.cards.values() for doubt in doubts(card)]
     of_files = [*study.warnings, *(study.imported.warnings if study.imported else ())]
     return [*likely_slips(study), *of_files, *study.library.shadowing(study.cards), *of_cards]
-
-
-def _share(control: Control, weights: list[int], index: int) -> Control:
-    before, total = sum(weights[:index]), sum(weights)
-    return replace(control, progress=lambda done: control.progress((before + weights[index] * done) / total))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -14,6 +14,7 @@ from typing import Any
 from materials_db.errors import InputError
 from solderlife.analysis import ANALYSES, DESIGN_STUDIES
 from solderlife.cases.figures import figures
+from solderlife.cases.workload import Cost
 from solderlife.study import changes
 from solderlife.study.named_files import named_files
 from solderlife.study.study import Study, parse_study
@@ -60,6 +61,13 @@ class Case:
         """Equal for two cases only if they must give the same answer."""
         files = {path: hashlib.sha256(content).hexdigest() for path, (_, content) in self.files.items()}
         return digest([release(), self.study, files, self.whole])
+
+    def cost(self, control: Control) -> Cost:
+        """On one core. Raises what a solve would answer with."""
+        from solderlife.plan import check
+
+        with TemporaryDirectory(prefix="solderlife-case-") as folder:
+            return check(self._unpacked(Path(folder)), replace(control, threads=1)).cost
 
     def solve(self, control: Control) -> Answer:
         """Raises only Cancelled."""

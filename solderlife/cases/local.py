@@ -5,9 +5,10 @@ from __future__ import annotations
 import pickle
 import subprocess
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 from contextlib import suppress
+from functools import partial
 from tempfile import TemporaryFile
 from typing import Any
 
@@ -46,12 +47,14 @@ class _Worker:
             raise NoWorkers(f"{python}: {error.strerror}") from None
         self.ready = False
 
-    def solve(self, case: Case, options: dict[str, Any]) -> Answer:
+    def solve(self, case: Case, options: dict[str, Any], progress: Callable[[float], None]) -> Answer:
         try:
             self.ready = self.ready or pickle.load(self._process.stdout) == "ready"
             pickle.dump((case, options), self._process.stdin)
             self._process.stdin.flush()
-            return pickle.load(self._process.stdout)
+            while isinstance(message := pickle.load(self._process.stdout), float):
+                progress(message)
+            return message
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             self.stop()
             self.wait()
@@ -85,12 +88,15 @@ class LocalPool:
         self._workers: list[_Worker] = []
         self._closed = False
 
-    def solve(self, cases: Sequence[Case]) -> Iterator[tuple[Case, Answer]]:
-        waiting = {self._threads.submit(self._solve, case): case for case in cases}
+    def solve(self, cases: Sequence[Case], begun: Callable[[float], None]) -> Iterator[tuple[Case, Answer]]:
+        """`begun` is told the sum of the fractions done of the cases that have no answer yet."""
+        done = {case.key: 0.0 for case in cases}
+        waiting = {self._threads.submit(self._solve, c, partial(done.__setitem__, c.key)): c for c in cases}
         while waiting:
             for future in wait(waiting, _POLL, FIRST_COMPLETED).done:
                 yield waiting.pop(future), future.result()
             self._control.raise_if_cancelled()
+            begun(sum(done[case.key] for case in waiting.values()))
 
     def close(self) -> None:
         with self._lock:
@@ -104,11 +110,11 @@ class LocalPool:
         for worker in self._workers:
             worker.end()
 
-    def _solve(self, case: Case) -> Answer:
+    def _solve(self, case: Case, progress: Callable[[float], None]) -> Answer:
         for _ in range(_TRIES):
             worker = self._worker()
             try:
-                return worker.solve(case, self._options)
+                return worker.solve(case, self._options, progress)
             except _Died as death:
                 self._own.worker, cause = None, str(death)
         if not worker.ready:

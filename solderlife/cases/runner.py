@@ -16,7 +16,7 @@ class Runner:
     """It keeps its workers from one batch to the next, so close it."""
 
     def __init__(self, control: Control, cache: Cache, workers: int, scheduler: str | None = None) -> None:
-        self.cache = cache
+        self.cache, self.workers = cache, workers
         self.warnings: list[str] = []
         self._control = replace(control, fields=False, keep_in=None)
         self._answers: dict[str, Answer] = {}
@@ -34,12 +34,21 @@ class Runner:
         unsolved = [case for case in {case.key: case for case in cases}.values() if not self._recall(case)]
         if known := len(cases) - len(unsolved):
             self._control.log(f"{known} of {len(cases)} cases are solved already")
-        for done, (case, answer) in enumerate(self._solve(unsolved), known + 1):
+        done, reached = known, 0.0
+
+        def advance(begun: float = 0.0) -> None:
+            nonlocal reached
+            if done + begun > reached:  # a case starts again if its worker dies
+                reached = done + begun
+                progress(min(reached / len(cases), 1.0))
+
+        for case, answer in self._solve(unsolved, advance):
             self.remember(case, answer)
             if answer.status == SOLVED:
                 self.cache.put(case.key, vars(answer))
+            done += 1
             self._control.log(f"Case {done} of {len(cases)}: {answer.status}. {answer.error}".strip())
-            progress(done / len(cases))
+            advance()
         return [self._answers[case.key] for case in cases]
 
     def close(self) -> None:
@@ -52,16 +61,18 @@ class Runner:
             self.remember(case, Answer(**stored))
         return case.key in self._answers
 
-    def _solve(self, cases: Sequence[Case]) -> Iterator[tuple[Case, Answer]]:
-        if self._pool:
+    def _solve(self, cases: Sequence[Case], begun: Callable[[float], None]) -> Iterator[tuple[Case, Answer]]:
+        if isinstance(self._pool, ClusterPool):
+            yield from self._pool.solve(cases)
+        elif self._pool:
             try:
-                yield from self._pool.solve(cases)
+                yield from self._pool.solve(cases, begun)
             except NoWorkers as error:
                 self.close()
                 self.warnings.append(
                     f"Workers could not be started ({error}), so cases were solved one by one."
                 )
-        quiet = replace(self._control, progress=lambda fraction: None, log=lambda line: None)
+        quiet = replace(self._control, progress=begun, log=lambda line: None)
         for case in cases:
             if case.key not in self._answers:
                 quiet.raise_if_cancelled()

@@ -1,4 +1,4 @@
-"""A worker process. It reads cases from its input and writes their answers, until its input closes."""
+"""A worker process. It reads cases and writes their progress and answers, until its input closes."""
 
 from __future__ import annotations
 
@@ -27,7 +27,8 @@ def serve() -> None:
         _send(answers, "ready")
         while request := waiting.get():
             case, options = request
-            _send(answers, case.solve(Control(cancel=closed, threads=1, **options)))
+            control = Control(lambda done: _send(answers, float(done)), cancel=closed, threads=1, **options)
+            _send(answers, case.solve(control))
 
 
 def _listen(requests: BinaryIO, waiting: queue.SimpleQueue[Any], closed: threading.Event) -> None:

@@ -11,9 +11,11 @@ from solderlife.analysis import ANALYSES
 from solderlife.cases.case import INVALID, SOLVED, Answer, Case
 from solderlife.cases.figures import figures
 from solderlife.cases.runner import Runner
+from solderlife.cases.workload import Cost, Workload, sampled
 from solderlife.design.inputs import Input, find_input
 from solderlife.study.errors import FieldError
 from solderlife.study.study import Study
+from solver_bridge.control import Control
 
 LIVES = {
     "thermal": "thermal.characteristic_life",
@@ -76,6 +78,21 @@ def _overlap(first: Input, second: Input) -> bool:
     return any(a.startswith(b) or b.startswith(a) for a in ours for b in theirs)
 
 
+def _sections(study: Study, responses: Iterable[str]) -> list[str]:
+    """Those that a case must solve."""
+    asked = {path.partition(".")[0] for path in responses}
+    return [name for name in (*ANALYSES, "mission") if getattr(study, name) and asked & {name, "mission"}]
+
+
+def expected_workload(
+    study: Study, responses: Sequence[str], settings: Sequence[Setting], own: Cost, control: Control
+) -> Workload:
+    def cost(setting: Setting) -> Cost:
+        return Case.of(study.with_values(setting[1]), _sections(study, responses)).cost(control)
+
+    return Workload(sampled(settings, cost, own))
+
+
 class Experiment:
     def __init__(
         self, study: Study, field: str, responses: Sequence[str], result: Mapping[str, Any], runner: Runner
@@ -84,10 +101,7 @@ class Experiment:
         self.study, self.responses, self.rows = study, responses, list[dict[str, Any]]()
         self._runner, self._warned = runner, dict[str, tuple[str, list[int]]]()
         self._known = {_pattern(warning) for warning in result["warnings"]}
-        asked = {path.partition(".")[0] for path in responses}
-        self._sections = [
-            name for name in (*ANALYSES, "mission") if name in result and asked & {name, "mission"}
-        ]
+        self._sections = _sections(study, responses)
         self.nominal = figures(result)
         numbers = [path for path, value in self.nominal.items() if not isinstance(value, str | bool)]
         for path in responses:

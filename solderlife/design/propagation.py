@@ -40,6 +40,9 @@ class Space:
     def scaled(self, points: Floats) -> Floats:
         return np.column_stack([each.scaled(points[:, i]) for i, each in enumerate(self.inputs)])
 
+    def first_count(self, budget: int) -> int:
+        return min(4 * len(self.inputs) + 4, budget)
+
     def first_design(self, count: int, random: np.random.Generator) -> Floats:
         scores = ndtri(latin_hypercube(count, len(self.inputs), random))
         return self.at(ndtr(scores * REACH / scores.max()))
@@ -85,7 +88,7 @@ def train(
     Batches do not depend on the number of workers, so neither does the result. None: too few had a value.
     """
     (points, values), count = known, len(space.inputs)
-    batch, spent = space.first_design(min(4 * count + 4, budget), random), 0
+    batch, spent = space.first_design(space.first_count(budget), random), 0
     while True:
         points, values = np.vstack([points, batch]), np.r_[values, solve(batch)]
         spent, usable, model = spent + len(batch), values > 0, None

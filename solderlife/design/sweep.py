@@ -11,18 +11,21 @@ import numpy as np
 from solderlife.analysis import Outcome
 from solderlife.cases.case import INVALID, SOLVED
 from solderlife.cases.runner import Runner
+from solderlife.cases.workload import Cost, Workload
 from solderlife.design.curves import varies
 from solderlife.design.experiment import (
     Experiment,
     Setting,
     check_responses,
     default_responses,
+    expected_workload,
     find_inputs,
     input_error,
     with_open_cycle,
 )
 from solderlife.design.factors import Factor, Run, coded, confirmation_runs, design_runs, read_factor
 from solderlife.design.response_surface import NoSurface, polynomial_for, record_surface, surface_warnings
+from solderlife.labels import label, word
 from solderlife.study.errors import FieldError
 from solderlife.study.study import Study
 from solderlife.study.sweep import Sweep
@@ -47,9 +50,9 @@ class SweepJob:
 
     @property
     def description(self) -> list[str]:
-        inputs = ", ".join(factor.input.path for factor in self.factors)
+        inputs = "; ".join(label(factor.input.path) for factor in self.factors)
         more = f" and {len(self.confirmation)} to confirm" if self.confirmation else ""
-        return [f"Sweep: {len(self.design)} cases{more}, {self.sweep.design}, over {inputs}"]
+        return [f"Sweep: {len(self.design)} cases{more}, {word(self.sweep.design)}, over: {inputs}"]
 
     @property
     def warnings(self) -> list[str]:
@@ -58,6 +61,10 @@ class SweepJob:
             for factor in self.factors
             if factor.numeric and any(map(varies, factor.input.entries.values()))
         ]
+
+    def workload(self, own: Cost, control: Control) -> Workload:
+        settings = [self._setting(run) for run in (*self.design, *self.confirmation)]
+        return expected_workload(self.study, self.responses, settings, own, control)
 
     def run(self, control: Control, result: dict[str, Any], runner: Runner) -> Outcome:
         responses = self.responses

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -12,17 +13,20 @@ from materials_db.arrays import Floats
 from solderlife.analysis import Outcome
 from solderlife.cases.case import FAILED
 from solderlife.cases.runner import Runner
+from solderlife.cases.workload import Cost, Workload
 from solderlife.design.experiment import (
     Experiment,
     Setting,
     check_responses,
     default_responses,
+    expected_workload,
     find_inputs,
     input_error,
     with_open_cycle,
 )
 from solderlife.design.propagation import Space, Surrogate, monte_carlo, train
 from solderlife.design.random_inputs import read_random_input
+from solderlife.labels import label
 from solderlife.study.errors import FieldError
 from solderlife.study.study import Study
 from solderlife.study.uncertainty import Uncertainty
@@ -48,11 +52,19 @@ class UncertaintyJob:
 
     @property
     def description(self) -> list[str]:
-        return [f"Uncertainty: up to {self.solves} cases, over {', '.join(self.settings.inputs)}"]
+        return [
+            f"Uncertainty: up to {self.solves} cases, over: {'; '.join(map(label, self.settings.inputs))}"
+        ]
 
     @property
     def warnings(self) -> list[str]:
         return []
+
+    def workload(self, own: Cost, control: Control) -> Workload:
+        """It ends somewhere between its first batch and its budget, so this takes their geometric mean."""
+        count = round(math.sqrt(self.space.first_count(self.solves) * self.solves))
+        points = self.space.first_design(count, np.random.default_rng(0))
+        return expected_workload(self.study, self.responses, [*map(self._setting, points)], own, control)
 
     def run(self, control: Control, result: dict[str, Any], runner: Runner) -> Outcome:
         settings = self.settings

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from materials_db.errors import InputError
 from solderlife.analysis import Outcome
 from solderlife.cases.case import FAILED, SOLVED, Answer, Case
 from solderlife.cases.runner import Runner
+from solderlife.cases.workload import Cost, Workload, shares
 from solderlife.life.weibull import characteristic_ratio
+from solderlife.mission.costs import TYPICAL_RAMP_STEPS, CyclingCosts, shaking_costs
 from solderlife.mission.cycling import CycledPart, scatter
 from solderlife.mission.loads import Load, phase_error, read_load
 from solderlife.mission.log_damage import log_damage
@@ -24,9 +27,7 @@ from solderlife.study.cycle import Cycle
 from solderlife.study.mission import Mission
 from solderlife.study.study import Study
 from solderlife.thermal.loop_model import loop_model
-from solver_bridge.control import Control, SolverError
-
-_TYPICAL_RAMP_STEPS = 8
+from solver_bridge.control import Control, Estimate, SolverError
 
 
 @dataclass
@@ -63,9 +64,15 @@ class MissionJob:
         typical = len(self.parts) * sum(load.solves_typical for load in self.loads)
         return typical + sum(not self._is_own(each, cycle) for each in self.parts for cycle in each.studies)
 
-    @property
-    def responses(self) -> list[str]:
-        return []
+    def workload(self, own: Cost, control: Control) -> Workload:
+        pairs = list(zip(self.parts, self._costs, strict=True))
+        cases = [cost.cycle for each, cost in pairs for c in each.studies if not self._is_own(each, c)]
+        logs = [stage for cost in self._costs for stage in (cost.springs, *cost.logs)]
+        return Workload(cases, [*logs, *shaking_costs(self.study, self.loads, own, control)])
+
+    @cached_property
+    def _costs(self) -> list[CyclingCosts]:
+        return [CyclingCosts.of(each.tested, self.loads) for each in self.parts]
 
     @property
     def description(self) -> list[str]:
@@ -84,13 +91,15 @@ class MissionJob:
 
     def run(self, control: Control, result: dict[str, Any], runner: Runner) -> Outcome:
         found = _Findings(result["warnings"], self.warnings)
-        quiet = replace(control, progress=lambda fraction: None, fields=False, keep_in=None)
-        for each, answers in zip(self.parts, self._solve(control, result, runner), strict=True):
+        work = self.workload(Cost(Estimate(0.0, 0.0)), control)
+        seconds = [Workload(work.cases).seconds(runner.workers), *(cost.seconds for cost in work.serial)]
+        stages = shares(replace(control, fields=False, keep_in=None), seconds)
+        for each, answers in zip(self.parts, self._solve(next(stages), result, runner), strict=True):
             self._cycle(each, answers, found)
-            self._follow_logs(each, found, runner, quiet)
+            self._follow_logs(each, found, runner, stages)
         for load in self.loads:
             if isinstance(load.source, Study):
-                self._shake(load, load.source, found, quiet)
+                self._shake(load, load.source, found, next(stages))
         wears = {ref: [own[load.path] for load in self.loads] for ref, own in found.wears.items()}
         data = record_mission(wears, self.mission.service_life / YEAR)
         for row in data["components"]:
@@ -144,18 +153,21 @@ class MissionJob:
                 wear = self._wear(load, 1 / (thermal["characteristic_life"] or math.inf), *scatter(thermal))
                 found.add(load, refs, wear, answers[load.source].warnings)
 
-    def _follow_logs(self, each: CycledPart, found: _Findings, runner: Runner, control: Control) -> None:
+    def _follow_logs(
+        self, each: CycledPart, found: _Findings, runner: Runner, stages: Iterator[Control]
+    ) -> None:
         def solve(cycle: dict[str, float]) -> Answer:
             # A log's cycles are stylised far more than a few steps less will change them.
-            steps = min(each.tested.thermal.ramp_steps, _TYPICAL_RAMP_STEPS)
+            steps = min(each.tested.thermal.ramp_steps, TYPICAL_RAMP_STEPS)
             typical = each.tested.with_values({"thermal.cycle": cycle, "thermal.ramp_steps": steps})
             return self._answers([(each, typical)], runner, control)[0]
 
-        thermal, model = found.tested[each.part.refs[0]], None
+        thermal, model, of_springs = found.tested[each.part.refs[0]], None, next(stages)
         for load in self.loads:
             if isinstance(load.source, Cycles):
+                control = next(stages)
                 try:
-                    model = model or loop_model(each.tested, thermal, control)
+                    model = model or loop_model(each.tested, thermal, of_springs)
                     log = log_damage(model, load.source, solve if load.solves_typical else None)
                 except InputError as error:
                     raise phase_error(self.study, load.path, error) from None
@@ -168,7 +180,7 @@ class MissionJob:
 
         try:
             found.warn(load.name, [], job.prepare(shaken, control, False).run(control).warnings)
-            rates = job.damage_rates(shaken, control)
+            rates = job.damage_rates(shaken, replace(control, progress=lambda done: None))  # from the cache
         except InputError as error:
             raise phase_error(self.study, load.path, error) from None
         shape = self.mission.vibration_shape

@@ -13,6 +13,7 @@ import numpy as np
 from materials_db.arrays import Floats
 from materials_db.errors import InputError
 from solderlife.analysis import Outcome
+from solderlife.cases.workload import shares
 from solderlife.study.errors import join
 from solderlife.study.study import Study
 from solderlife.study.vibration import Vibration
@@ -58,8 +59,13 @@ class VibrationJob:
         return {part.local.key: part.local for part in self.parts if part.local}
 
     @property
+    def reused(self) -> dict[str, float]:
+        """The seconds of each local model that is not in the cache yet."""
+        return {key: each.estimate.seconds for key, each in self.problems.items() if not cache.is_cached(key)}
+
+    @property
     def estimate(self) -> Estimate:
-        costs = [problem.estimate for key, problem in self.problems.items() if not cache.is_cached(key)]
+        costs = [self.problems[key].estimate for key in self.reused]
         nodes = len(self.mesh.nodes)
         costs.append(Estimate(0.3 + nodes * (3e-4 + 2e-5 * self.mesh.mode_count), 1e8 + 5e4 * nodes))
         return Estimate(sum(cost.seconds for cost in costs), max(cost.memory_bytes for cost in costs))
@@ -86,14 +92,12 @@ class VibrationJob:
         return Outcome(record(solved), [*doubts(solved), *self.warnings], assumed, {})
 
     def solve(self, control: Control) -> LoadedBoard:
-        settings, models, done = self.settings, {}, 0.0
-        total = self.estimate.seconds
-        for key, problem in self.problems.items():
-            done += 0.0 if cache.is_cached(key) else problem.estimate.seconds
-            models[key] = problem.solution(control)
-            control.progress(min(done / total, 1.0))
+        settings, unsolved = self.settings, self.reused
+        seconds = [unsolved.get(key, 0.0) for key in self.problems]
+        stages = shares(control, [*seconds, self.estimate.seconds - sum(seconds)])
+        models = {key: problem.solution(next(stages)) for key, problem in self.problems.items()}
         local = {part.ref: models[part.local.key] for part in self.parts if part.local}
-        board = solve_board(self.mesh, self.parts, local, self.highest, control)
+        board = solve_board(self.mesh, self.parts, local, self.highest, next(stages))
         control.raise_if_cancelled()
         miles, durations = settings.response == "miles", np.array([load.duration for load in self.loads])
         responses = [

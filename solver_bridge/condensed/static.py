@@ -15,6 +15,7 @@ from solver_bridge.model import Model
 
 _MAX_REFINEMENTS = 20
 _TOLERANCE = 1e-12  # of the energy
+_ASSEMBLED, _FACTORED = 0.2, 0.6  # shares of the time, as measured on a package of 64 balls
 
 
 @dataclass(frozen=True)
@@ -37,11 +38,13 @@ def solve_static(model: Model, forces: Floats, control: Control | None = None) -
     elastic = replace(model, materials=tuple(replace(m, creep=None) for m in model.materials))
     with blas_threads(1):
         system = System(elastic, control.raise_if_cancelled)
+        control.progress(_ASSEMBLED)
         system.begin(1.0, float(model.history.temperatures[0]))
         system.residual(np.zeros(system.size))
         system.factor()
         displacements, cases = [], []
-        for case in forces:
+        for done, case in enumerate(forces):
+            control.progress(_FACTORED + (1 - _FACTORED) * done / len(forces))
             displacements.append(system.frame_displacements(_balance(system, system.frame_loads(case))))
             cases.append(_stresses(system))
     probes = {

@@ -1,0 +1,54 @@
+"""What the stages of a mission cost, for the estimate and the progress."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from materials_db.errors import InputError
+from solderlife.cases.workload import Cost
+from solderlife.mission.loads import Load, phase_error
+from solderlife.mission.rainflow import Cycles
+from solderlife.study.study import Study
+from solderlife.thermal import job as thermal_job
+from solver_bridge.control import Control, Estimate
+
+TYPICAL_RAMP_STEPS = 8
+_LOOPS_START, _LOOP = 0.3, 4e-4  # s, for a log and for each of its distinct cycles
+
+
+@dataclass(frozen=True)
+class CyclingCosts:
+    """Of one package."""
+
+    cycle: Estimate  # solved in full
+    springs: Estimate  # that all its logs share
+    logs: list[Estimate]  # of each: its loops, and its typical cycle
+
+    @classmethod
+    def of(cls, tested: Study, loads: Sequence[Load]) -> CyclingCosts:
+        job = thermal_job.prepare(tested, Control(), False)
+        springs, typical = Estimate(0.0, 0.0), job.estimate
+        logs = [(load.source, load.solves_typical) for load in loads if isinstance(load.source, Cycles)]
+        if logs and not job.own.is_rapid:
+            springs = job.own.cost(linear=True)
+        if any(solved for _, solved in logs) and tested.thermal.ramp_steps > TYPICAL_RAMP_STEPS:
+            fewer = tested.with_values({"thermal.ramp_steps": TYPICAL_RAMP_STEPS})
+            typical = thermal_job.prepare(fewer, Control(), False).estimate
+        seconds = [_LOOPS_START + _LOOP * len(log.counts) + solved * typical.seconds for log, solved in logs]
+        return cls(job.estimate, springs, [Estimate(each, typical.memory_bytes) for each in seconds])
+
+
+def shaking_costs(study: Study, loads: Sequence[Load], own: Cost, control: Control) -> list[Estimate]:
+    """Of each phase of vibration. Only the first to need a local model solves it."""
+    from solderlife.vibration import job
+
+    costs = [own]
+    for load in loads:
+        if isinstance(load.source, Study):
+            try:
+                shaken = job.prepare(load.source, control, False)
+            except InputError as error:
+                raise phase_error(study, load.path, error) from None
+            costs.append(Cost(shaken.estimate, shaken.reused).after(*costs))
+    return [cost.estimate for cost in costs[1:]]
