@@ -32,7 +32,6 @@ _VIBRATION = "vibration"
 _BOARD = {
     "board": {
         "thickness": 1.6,
-        "material": "FR-4",
         "size": [160, 100],
         "supports": {"left": "wedge_lock", "right": "wedge_lock"},
     },
