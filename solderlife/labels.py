@@ -96,6 +96,8 @@ _VALUES = {
     "tape_csp": "tape CSP",
     "wlcsp": "wafer-level CSP",
     "one_dimensional": "one-dimensional",
+    "global_local": "global and local",
+    **{name: name.title() for name in ("darveaux", "syed", "popelar", "engelmaier", "schubert", "anand")},
     "dirlik": "Dirlik",
     "miles": "Miles",
     "true": "yes",

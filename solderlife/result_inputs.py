@@ -14,7 +14,8 @@ from solderlife.study.kinds import Boolean, Choice, Quantity, Scalar
 from solderlife.study.study import Study, parse_study
 from solderlife.study.writer import narrow, parts
 
-_NOT_INPUTS = re.compile(r"(format|name|author|materials|imported)(\..*)?")
+_NOT_INPUTS = re.compile(r"(format|name|author|revision|materials|imported)(\..*)?")
+_POINTS = ("at", "start", "end", "points", "outline", "cutouts")
 _TIMES = (("years", 31_557_600.0), ("days", 86_400.0), ("h", 3600.0), ("min", 60.0))
 
 
@@ -47,6 +48,8 @@ def input_values(result: Mapping[str, Any], study: Study | None = None) -> list[
         else:
             exact = word(value) if path.endswith("package.template") else shown(kind, value)
             text = shown(kind, value, 3) if assumed else exact
+        if path.rpartition(".")[2] in _POINTS:
+            text, exact = (each.replace(" × ", ", ") for each in (text, exact))
         if text:
             found.append(InputValue(path, label(path, refs), value, text, assumed, exact))
     return found
@@ -61,7 +64,7 @@ def shown(kind: Kind, value: Any, digits: int = 6) -> str:
             unit, size = next(fitting, ("s", 1.0))
             return f"{value / size:.{digits}g} {unit.rstrip('s') if value == size > 1 else unit}"
         number, _, unit = kind.show(value).partition(" ")
-        return f"{float(f'{float(number):.{digits}g}'):g} {unit}".rstrip()
+        return f"{float(f'{float(number):.{digits}g}'):g} {unit}".rstrip().replace("^3", "³")
     if isinstance(kind, Scalar):
         return word(kind.show(value)) if isinstance(kind, Choice | Boolean) else kind.show(value)
     if isinstance(kind, Plain):

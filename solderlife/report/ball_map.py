@@ -37,7 +37,7 @@ def life_scale(*results: Mapping[str, Any]) -> LogNorm:
 def plot_ball_map(axes: Axes, result: Mapping[str, Any]) -> None:
     """From above. Balls with no life, being undamaged or left out of the model, are hollow."""
     _draw(axes, result["thermal"], life_scale(result), result["thermal"]["geometry"]["body_mm"], _MOST_NAMES)
-    _colour_bar(axes, [result], fraction=0.06, pad=0.04)
+    _colour_bar(axes, [result], fraction=0.17, pad=0.04)
 
 
 def plot_ball_maps(axes: Axes, comparison: Comparison, columns: int = 2) -> None:

@@ -8,8 +8,7 @@ from functools import partial
 from solderlife.comparison import Comparison
 from solderlife.report.ball_map import plot_ball_maps
 from solderlife.report.comparison_wording import NO_DIFFERENCE, input_rows, life_rows
-from solderlife.report.markup import figure, table, tag
-from solderlife.report.page import document, warning_box
+from solderlife.report.markup import document, figure, table, tag, warning_box
 
 
 def render_comparison(comparison: Comparison) -> str:

@@ -9,6 +9,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
+from solderlife.labels import label
 from solderlife.report.design_wording import labelled, number, response_name
 from solderlife.report.markup import folded, table, tag
 from solderlife.report.plotting import BLUE, GREY, RED, grid, literal
@@ -22,7 +23,7 @@ def response_label(path: str) -> str:
 
 
 def input_label(section: Mapping[str, Any], path: str) -> str:
-    return labelled(path, section["inputs"][path]["unit"])
+    return labelled(label(path), section["inputs"][path]["unit"])
 
 
 def plain_ticks(axes: Axes, which: str = "y") -> None:
@@ -45,7 +46,7 @@ def short(value: float) -> str:
 
 
 def share_bars(axes: Axes, names: Sequence[str], series: Mapping[str, Sequence[float]], label: str) -> None:
-    """A row for each name, which stands above its bars, as dotted paths are too long for a margin."""
+    """A row for each name, which stands above its bars, as it may be too long for a margin."""
     height = 0.45 / len(series)
     for index, (name, shares) in enumerate(series.items()):
         places = [row + height * (index + 0.5) for row in range(len(names))]

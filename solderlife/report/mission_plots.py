@@ -15,11 +15,11 @@ _CURVES, _BARS = 5, 8
 
 
 def plot_failures(axes: Axes, result: Mapping[str, Any]) -> None:
-    """The board, and the components that are likeliest to fail."""
+    """The assessed components together, and those that are likeliest to fail."""
     mission = result["mission"]
     years, rows, service = mission["years"], mission["components"], mission["service_life_years"]
     board = 100 * np.array(mission["failure_probability"])
-    axes.plot(years, board, color="black" if rows[1:] else BLUE, lw=2, label="board" if rows[1:] else None)
+    axes.plot(years, board, color="black" if rows[1:] else BLUE, lw=2, label="any" if rows[1:] else None)
     for row, colour in zip(rows[:_CURVES] if rows[1:] else [], COLOURS, strict=False):
         axes.plot(
             years, 100 * np.array(row["failure_probability"]), color=colour, lw=1.1, label=literal(row["ref"])

@@ -8,22 +8,38 @@ from typing import Any
 
 from solderlife.report import mission_plots as plots
 from solderlife.report.design_wording import mission_answer, number, percent, years
-from solderlife.report.markup import figure, folded, table, tag, tiles, wrap
-from solderlife.report.numbers import probability
+from solderlife.report.markup import figure, folded, table, tag, wrap
+from solderlife.report.numbers import Lines, probability
 
-_SHOWN = 10
-_SCOPE = (
-    "In service, by Miner's sum of all phases; the board fails with its first component. The percentages "
-    "describe scatter among parts. They leave out the error of each life, which can be a factor of 2 "
-    "or more, and more in vibration. If every life were half as long, the share failed in service "
-    "would be {}."
-)
+TITLE = "Mission"
+_SHOWN, _NAMED = 10, 4
 
 
-def answer(result: Mapping[str, Any]) -> str:
+def answer(result: Mapping[str, Any]) -> Lines:
+    return mission_answer(result["mission"])
+
+
+def notes(result: Mapping[str, Any]) -> str:
     mission = result["mission"]
-    halved = probability(mission["failure_probability_at_half_the_lives"])
-    return tiles(mission_answer(mission)) + tag("p", _SCOPE.format(halved))
+    loads = "; ".join(f"{phase['name']}, {phase['text']}" for phase in mission["phases"][:_NAMED])
+    more = f"; and {len(mission['phases']) - _NAMED} more" if mission["phases"][_NAMED:] else ""
+    scope = f"In service, by Miner's sum of all phases: {loads}{more}."
+    if result.get("coverage", {}).get("not_assessed"):
+        scope += " These figures are of the assessed parts alone. Any other part may fail sooner."
+    elif mission["components"][1:]:
+        scope += " They are of the first of the components to fail."
+    if "nominal_failure_probability" in mission:
+        error = (
+            "The share failed in service includes the error of the prediction, as well as the scatter among "
+            "parts. The lives are the prediction's own."
+        )
+    else:
+        error = (
+            "The percentages describe scatter among parts, and leave out the error of the prediction. If "
+            "every life were half as long, the share failed in service would be "
+            f"{probability(mission['failure_probability_at_half_the_lives'])}."
+        )
+    return tag("p", scope) + tag("p", error, "accuracy")
 
 
 def details(result: Mapping[str, Any]) -> str:
@@ -43,9 +59,7 @@ def details(result: Mapping[str, Any]) -> str:
         for index, phase in enumerate(mission["phases"])
         if "bins" in phase
     ]
-    return (
-        tag("h2", "Mission") + _phases(mission) + wrap("div", "".join(figures), "pair") + _components(mission)
-    )
+    return _phases(mission) + wrap("div", "".join(figures), "pair") + _components(mission)
 
 
 def _phases(mission: Mapping[str, Any]) -> str:

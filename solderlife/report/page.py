@@ -3,58 +3,45 @@
 from __future__ import annotations
 
 import importlib
-from collections.abc import Mapping, Sequence
-from importlib import resources
+from collections.abc import Mapping
+from types import ModuleType
 from typing import Any
 
 from materials_db.yaml_text import dump_yaml
-from solderlife.report.markup import bullets, folded, table, tag, tiles, wrap
-from solderlife.report.verdict_wording import coverage_lines, verdict_lines
+from solderlife.report.first_page import first_page
+from solderlife.report.input_tables import other_inputs
+from solderlife.report.markup import document, folded, table, tag, tiles, wrap
+from solderlife.report.material_table import material_table
+from solderlife.report.subject import Subject
+from solderlife.report.verdict_wording import not_assessed_rows
 
-# By the result's section. Each module has `answer(result)` and `details(result)`, which return HTML.
+# By the result's section, the one that counts most first. Each module has a TITLE, `answer(result)`, which
+# returns labels and values, and `notes(result)` and `details(result)`, which return HTML.
 SECTIONS = {
     "mission": "solderlife.report.mission_section",
-    "sweep": "solderlife.report.sweep_section",
-    "uncertainty": "solderlife.report.uncertainty_section",
     "thermal": "solderlife.report.thermal_section",
     "vibration": "solderlife.report.vibration_section",
+    "sweep": "solderlife.report.sweep_section",
+    "uncertainty": "solderlife.report.uncertainty_section",
 }
 
 
 def render_report(result: Mapping[str, Any]) -> str:
     sections = [importlib.import_module(module) for name, module in SECTIONS.items() if name in result]
-    warnings, assumed = result["warnings"], result["assumptions"]
-    cards = [
-        (name, c["confidence"], c["source"], c["digest"][:12]) for name, c in result["materials"].items()
-    ]
+    subject, left_out = Subject(result), not_assessed_rows(result)
+    study = {key: value for key, value in result["input"].items() if key != "imported"}
     body = [
-        tag("h1", result["name"]),
-        *(tiles(lines) for lines in (verdict_lines(result), coverage_lines(result)) if lines),
-        *(section.answer(result) for section in sections),
-        warning_box(warnings),
-        *(section.details(result) for section in sections),
-        tag("h2", "Assumptions"),
-        tag("p", "The study left these out. Replace each one that you know.", "note"),
-        table(assumed.items(), ("Field", "Assumed"), "facts") if assumed else tag("p", "None."),
-        "" if warnings else tag("h2", "Warnings") + tag("p", "None."),
-        tag("h2", "Materials"),
-        table(cards, ("Card", "Confidence", "Source", "Digest"), "cards"),
-        folded("The whole input, with defaults", tag("pre", dump_yaml(result["input"]))),
+        first_page(subject, sections),
+        *(_section(section, result, section is sections[0]) for section in sections),
+        tag("h2", "Parts that were not assessed") + table(left_out, ("Parts", "Reason")) if left_out else "",
+        material_table(subject),
+        other_inputs(subject),
+        wrap("div", folded("The study's file, with its defaults", tag("pre", dump_yaml(study))), "screen"),
         tag("footer", ", ".join(f"{name} {version}" for name, version in result["versions"].items())),
     ]
-    return document(result["name"], body)
+    return document(f"{result['name']}, design {subject.fingerprint}", body)
 
 
-def warning_box(warnings: Sequence[str]) -> str:
-    return wrap("div", tag("h2", "Warnings") + bullets(warnings), "warnings") if warnings else ""
-
-
-def document(title: str, body: Sequence[str]) -> str:
-    style = resources.files("solderlife.report").joinpath("report.css").read_text(encoding="utf-8")
-    head = (
-        '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
-        + tag("title", f"{title} – SolderLife")
-        + wrap("style", style)
-    )
-    page = wrap("head", head) + "\n" + wrap("body", "\n".join(body))
-    return f'<!DOCTYPE html>\n<html lang="en">{page}</html>\n'
+def _section(section: ModuleType, result: Mapping[str, Any], is_lead: bool) -> str:
+    answer = "" if is_lead else tiles(section.answer(result)) + section.notes(result)
+    return tag("h2", section.TITLE, "part") + answer + section.details(result)

@@ -11,7 +11,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-BLUE, RED, GREY = "#1f5fa8", "#c8372d", "#8a9099"
+BLUE, RED, GREY, INK = "#1f5fa8", "#c8372d", "#8a9099", "#1d232b"
 
 
 def literal(text: object) -> str:

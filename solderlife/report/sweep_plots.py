@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter
 
 from solderlife.design.response_surface import surface_value
+from solderlife.labels import label
 from solderlife.report.ball_map import LIFE_COLOURS
 from solderlife.report.design_parts import (
     COLOURS,
@@ -66,7 +67,8 @@ def plot_shares(axes: Axes, result: Mapping[str, Any], response: str | None = No
     paths, surface = list(sweep["inputs"]), sweep["surfaces"][response or sweep["responses"][0]]
     terms = sorted(surface["terms"][1:], key=lambda term: -term["share"])[:_BARS]
     names = [
-        term_name(t["factors"]) + ("" if t["factors"][1:] else f": {paths[t['factors'][0]]}") for t in terms
+        term_name(t["factors"]) + ("" if t["factors"][1:] else f": {label(paths[t['factors'][0]])}")
+        for t in terms
     ]
     share_bars(axes, names, {"share": [term["share"] for term in terms]}, "Share of the sum of squares, %")
 

@@ -6,11 +6,14 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
+from solderlife.labels import word
 from solderlife.report import sweep_plots as plots
 from solderlife.report.design_parts import cases_table, input_label
 from solderlife.report.design_wording import letter, number, percent, response_name, sweep_answer, term_name
-from solderlife.report.markup import figure, folded, table, tag, tiles, wrap
+from solderlife.report.markup import figure, folded, table, tag, wrap
+from solderlife.report.numbers import Lines
 
+TITLE = "Sweep"
 _MOST_EFFECTS, _OPEN_TERMS = 6, 11
 _CODING = (
     "The surface is the sum of coefficient × term, with each input coded from −1 at its least to 1 at its "
@@ -18,8 +21,12 @@ _CODING = (
 )
 
 
-def answer(result: Mapping[str, Any]) -> str:
-    return tiles(sweep_answer(result["sweep"]))
+def answer(result: Mapping[str, Any]) -> Lines:
+    return sweep_answer(result["sweep"])
+
+
+def notes(result: Mapping[str, Any]) -> str:
+    return tag("p", f"The design of the experiment is {word(result['sweep']['design'])}.")
 
 
 def details(result: Mapping[str, Any]) -> str:
@@ -28,9 +35,7 @@ def details(result: Mapping[str, Any]) -> str:
         (letter(index), input_label(sweep, path), _levels(each))
         for index, (path, each) in enumerate(sweep["inputs"].items())
     ]
-    head = tag("h2", f"Sweep: {sweep['design'].replace('_', ' ')}") + table(
-        inputs, ("", "Input", "Values"), "facts"
-    )
+    head = table(inputs, ("", "Input", "Values"), "facts")
     return head + "".join(_response(result, path) for path in sweep["responses"]) + cases_table(sweep)
 
 

@@ -34,7 +34,7 @@ def anchor_note(thermal: Mapping[str, Any]) -> str:
     return (
         f"Lives are relative to the test of {anchor['name']}, {anchor['tested']['cycle']['text']}. Its "
         f"{anchor['statistic']} life was measured at {cycles(anchor['measured_life'])} cycles and "
-        f"predicted at {cycles(anchor['predicted_life'])}, so lives are multiplied by {anchor['factor']:.3g}."
+        f"predicted at {rounded(anchor['predicted_life'])}, so lives are scaled by {anchor['factor']:.3g}."
     )
 
 
@@ -63,11 +63,14 @@ def acceleration_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
         "norris_landzberg": "Factor by Norris-Landzberg, for SnPb",
         "pan": "Factor by Pan, for SAC",
     }
+    if found.get("factor_of") == "life":  # the two are one
+        del factors["life_model_factor"]
     rows += [(label, _three_digits(found[key])) for key, label in factors.items() if found[key]]
     if found["years"]:
         origin, percent = "measured" if found["measured_test_life"] else "predicted", found["failed_percent"]
-        rows.append((f"Test, {percent:g} % failed", f"{cycles(found['test_life'])} cycles, {origin}"))
-        in_field = f"{cycles(found['field_life'])} cycles, {_three_digits(found['years'])} years"
+        tested = cycles(found["test_life"]) if found["measured_test_life"] else rounded(found["test_life"])
+        rows.append((f"Test, {percent:g} % failed", f"{tested} cycles, {origin}"))
+        in_field = f"{rounded(found['field_life'])} cycles, {rounded(found['years'])} years"
         rows.append((f"Field, {percent:g} % failed", in_field))
     return rows
 

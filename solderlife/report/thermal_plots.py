@@ -14,10 +14,11 @@ from solderlife.report.ball_map import LIFE_COLOURS as LIFE_COLOURS
 from solderlife.report.ball_map import life_scale as life_scale
 from solderlife.report.ball_map import plot_ball_map as plot_ball_map
 from solderlife.report.numbers import INTERVAL, interval_text, life_text, rounded
-from solderlife.report.plotting import BLUE, GREY, RED, grid, round_lives
+from solderlife.report.plotting import BLUE, GREY, INK, RED, grid, round_lives
 from solderlife.required_life import component_weibull
 
 _PERCENTAGES = np.array([0.1, 1.0, 10.0, 50.0, 90.0, 99.0])
+_CLOSED = 0.02  # of the range of strain
 
 
 def critical_loop(thermal: Mapping[str, Any]) -> Mapping[str, Any]:
@@ -37,6 +38,8 @@ def plot_hysteresis(axes: Axes, result: Mapping[str, Any]) -> None:
     strain, stress = 100 * np.array(loop["inelastic_shear_strain"]), np.array(loop["shear_stress_mpa"])
     axes.fill(strain, stress, color=GREY, alpha=0.12, lw=0)
     axes.plot(strain, stress, color=GREY, marker=".", ms=3, lw=1.2)
+    if (drift := abs(strain[-1] - strain[0])) > _CLOSED * np.ptp(strain):
+        axes.plot(strain[[-1, 0]], stress[[-1, 0]], ":", color=INK, label=f"drift: {drift:.2g} % a cycle")
     for end, colour in ((temperatures.max(), RED), (temperatures.min(), BLUE)):
         at_end = temperatures == end
         axes.plot(strain[at_end], stress[at_end], "o", color=colour, ms=4, label=f"at {end:g} °C")
@@ -85,11 +88,13 @@ def plot_weibull(axes: Axes, result: Mapping[str, Any]) -> None:
 
 
 def plot_warpage(axes: Axes, result: Mapping[str, Any]) -> None:
+    """From the curvature. The height from peak to valley would jump where a wavy shape changes its sign."""
     thermal = result["thermal"]
+    sides = thermal["geometry"]["body_mm"][: 1 if thermal["model"] == "plane_strain" else 2]
     for name, colour, style in (("package", BLUE, "-"), ("board", RED, "--")):
-        microns = 1000 * np.array(thermal["warpage"][f"{name}_mm"])
+        microns = 1000 * np.array(thermal["warpage"][f"{name}_curvature_per_mm"]) * np.square(sides).sum() / 8
         axes.plot(thermal["temperatures_c"], microns, style, color=colour, label=name)
-    axes.set(xlabel="Temperature, °C", ylabel="Warpage, µm (positive: edges up)")
+    axes.set(xlabel="Temperature, °C", ylabel="Corner above the centre, µm")
     grid(axes, "best")
     _few_ticks(axes)
 

@@ -6,51 +6,57 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from solderlife.labels import in_words, word
 from solderlife.report import thermal_plots as plots
 from solderlife.report.ball_map import plot_ball_map
-from solderlife.report.markup import figure, folded, table, tag, tiles, wrap
+from solderlife.report.markup import figure, folded, table, tag, wrap
+from solderlife.report.numbers import Lines, life_text, rounded
 from solderlife.report.thermal_comparisons import acceleration_section, anchor_note, comparison_answer
-from solderlife.report.wording import ACCURACY, cycles, thermal_answer
+from solderlife.report.wording import accuracy_note, cycles, thermal_answer
 from solderlife.thermal.damage import SIDES
 
-_SHOWN_JOINTS = 10
+TITLE = "Thermal cycling"
+_SHOWN_JOINTS = 8
 
 
-def answer(result: Mapping[str, Any]) -> str:
+def answer(result: Mapping[str, Any]) -> Lines:
+    return [*thermal_answer(result["thermal"]), *comparison_answer(result["thermal"])]
+
+
+def notes(result: Mapping[str, Any]) -> str:
     thermal = result["thermal"]
-    lines = [*thermal_answer(thermal), *comparison_answer(thermal)]
     lead = (
         f"Thermal cycling, {thermal['cycle']['text']}. Lives are those of the component, which fails with "
         "its first joint; 63.2 % have failed by the characteristic life."
     )
-    verified = tag("p", thermal["verification"]["note"]) if "verification" in thermal else ""
-    notes = tag("p", lead) + (tag("p", anchor_note(thermal)) if "anchor" in thermal else "")
-    return tiles(lines) + notes + tag("p", ACCURACY, "accuracy") + verified
+    sentences = [lead, *([anchor_note(thermal)] if "anchor" in thermal else [])]
+    if thermal.get("verification", {}).get("agrees"):  # otherwise it is a warning
+        sentences.append(thermal["verification"]["note"])
+    return tag("p", " ".join(sentences)) + tag("p", accuracy_note(thermal), "accuracy")
 
 
 def details(result: Mapping[str, Any]) -> str:
     thermal = result["thermal"]
     columns = [
-        tag("h2", "Life") + table(_life_rows(thermal), css="facts"),
-        tag("h2", "Method") + table(_method_rows(thermal), css="facts"),
+        tag("h3", "Life") + table(_life_rows(thermal), css="facts"),
+        tag("h3", "Method") + table(_method_rows(thermal), css="facts"),
     ]
     facts = wrap("div", "".join(wrap("div", column) for column in columns), "pair")
     as_test = acceleration_section(result) if "acceleration" in thermal else ""
-    return wrap("div", _figures(result), "pair") + facts + as_test + tag("h2", "Joints") + _joints(thermal)
+    return wrap("div", _figures(result), "pair") + facts + as_test + tag("h3", "Joints") + _joints(thermal)
 
 
 def _figures(result: Mapping[str, Any]) -> str:
     thermal = result["thermal"]
-    curvatures = " and ".join(
-        f"{1000 * max(thermal['warpage'][f'{side}_curvature_per_mm'], key=abs):.3g}/m ({side})"
-        for side in SIDES
+    greatest = " and ".join(
+        f"{1000 * max(map(abs, thermal['warpage'][f'{side}_mm'])):.3g} µm ({side})" for side in SIDES
     )
     hollow = any(row["characteristic_life"] is None for row in thermal["joints"])
     rapid = thermal["method"]["procedure"] == "rapid"
     loop = (
         "as pure shear in the one-dimensional model. Its area is ΔW."
         if rapid
-        else "along the greatest shear. Its area is a part of ΔW, which counts every component of stress."
+        else "along the greatest shear. Its area is a part of ΔW. The strain may drift though ΔW has settled."
     )
     parts = (
         (
@@ -72,7 +78,7 @@ def _figures(result: Mapping[str, Any]) -> str:
         (
             plots.plot_warpage,
             "Warpage",
-            f"Under the body, from flat at the hot end. The greatest curvatures are {curvatures}."
+            f"The bowl that fits best under the body. From peak to valley, the most is {greatest}."
             + (" A rough estimate from the two linear solutions." if rapid else ""),
         ),
     )
@@ -82,7 +88,7 @@ def _figures(result: Mapping[str, Any]) -> str:
 def _life_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
     life = thermal["life"]
     rows = [
-        (f"{key} % failed", f"{cycles(value)} cycles") for key, value in life.get("percentiles", {}).items()
+        (f"{key} % failed", life_text(value, "cycles")) for key, value in life.get("percentiles", {}).items()
     ]
     for key, label in (
         ("failure_free_life", "Failure-free life"),
@@ -91,7 +97,7 @@ def _life_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
         ("engelmaier_median_life", "Cross-check: Engelmaier's median"),
     ):
         if life.get(key):
-            rows.append((label, f"{cycles(life[key])} cycles"))
+            rows.append((label, life_text(life[key], "cycles")))
     if "growth_rate_mm_per_cycle" in life:
         growth = (
             f"{1000 * life['growth_rate_mm_per_cycle']:.3g} µm a cycle, over {life['crack_length_mm']:.3g} mm"
@@ -102,6 +108,8 @@ def _life_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
         rows.append(
             (f"De-rating for {life['worst_joints']:.1f} worst joints", f"{factors}; used: {life['derating']}")
         )
+    if "local_share" in life:
+        rows.append(("Share of the damage that is local", f"{100 * life['local_share']:.0f} %"))
     if "weibull_shape" in life:
         rows.append(("Weibull shape", f"{life['weibull_shape']:g}"))
     if thermal["characteristic_life"]:
@@ -112,15 +120,15 @@ def _life_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
 def _method_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
     life, method, settling = thermal["life"], thermal["method"], thermal["settling"]
     rows = [
-        ("Life model", f"{life['life_model']}, constants {life['constants']}"),
-        ("Source", life["source"]),
+        ("Life model", f"{word(life['life_model'])}, with the constants “{life['constants']}”"),
+        ("Source", in_words(life["source"])),
         ("Equation", f"{life['equation']}; the {life['life_of']}'s {life['statistic']} life"),
-        ("Solder", f"{method['alloy_family']}, {method['creep_law']} law"),
-        ("Model", f"{thermal['model']}, {thermal['elements']:,} elements"),
+        ("Solder", f"{method['alloy_family']}, {word(method['creep_law'])} law"),
+        ("Model", f"{word(thermal['model'])}, {thermal['elements']:,} elements"),
         ("Averaging layer", f"{1000 * method['interface_thickness_mm']:.3g} µm"),
-        ("Solver", f"{thermal['solver']} {thermal['solver_version']}, {method['procedure']}"),
+        ("Solver", f"{word(thermal['solver'])} {thermal['solver_version']}, {method['procedure']}"),
         (
-            "Loop settled",
+            "ΔW settled",
             f"{'yes' if settling['settled'] else 'NO'}: {100 * settling['change']:.1f} % change",
         ),
     ]
@@ -141,7 +149,8 @@ def _joints(thermal: Mapping[str, Any]) -> str:
     rows = []
     for name, group in sorted(twins.items(), key=lambda item: item[1][0]["characteristic_life"] or math.inf):
         row = group[0]
-        cells = [", ".join(twin["name"] for twin in group), cycles(row["characteristic_life"]), row["side"]]
+        life = rounded(row["characteristic_life"], 3) if row["characteristic_life"] else "no damage"
+        cells = [", ".join(twin["name"] for twin in group), life, row["side"]]
         cells += [f"{row[f'{side}_energy_density_mpa']:.4g}" for side in SIDES]
         rows.append([*cells, f"{100 * apart[name]:+.2f} %"] if apart else cells)
     note = tag(

@@ -9,6 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from solderlife import labels
 from solderlife.report.design_parts import COLOURS, against_solved, response_label, share_bars, short
 from solderlife.report.plotting import GREY, grid
 from solderlife.statistics.goodness import quantiles
@@ -49,7 +50,7 @@ def plot_sobol(axes: Axes, result: Mapping[str, Any]) -> None:
         label: [sobol[path][key] for path in paths]
         for key, label in (("first", "alone"), ("total", "in all"))
     }
-    share_bars(axes, paths, series, "Share of the variance, %")
+    share_bars(axes, [*map(labels.label, paths)], series, "Share of the variance, %")
 
 
 def plot_leave_one_out(axes: Axes, result: Mapping[str, Any]) -> None:

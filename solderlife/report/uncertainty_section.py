@@ -8,16 +8,22 @@ from typing import Any
 from solderlife.report import uncertainty_plots as plots
 from solderlife.report.design_parts import cases_table, input_label
 from solderlife.report.design_wording import labelled, number, percent, response_name, uncertainty_answer
-from solderlife.report.markup import figure, table, tag, tiles, wrap
+from solderlife.report.markup import figure, table, tag, wrap
+from solderlife.report.numbers import Lines
 
+TITLE = "Uncertainty"
 _SCOPE = (
     "This is the spread that the inputs below cause. It leaves out the scatter among identical parts, "
     "and the error of the life model."
 )
 
 
-def answer(result: Mapping[str, Any]) -> str:
-    return tiles(uncertainty_answer(result["uncertainty"])) + tag("p", _SCOPE)
+def answer(result: Mapping[str, Any]) -> Lines:
+    return uncertainty_answer(result["uncertainty"])
+
+
+def notes(result: Mapping[str, Any]) -> str:
+    return tag("p", _SCOPE)
 
 
 def details(result: Mapping[str, Any]) -> str:
@@ -37,13 +43,7 @@ def details(result: Mapping[str, Any]) -> str:
     cells.append(
         wrap("div", tag("h3", labelled(*response_name(found["response"]))) + table(rows, css="figures"))
     )
-    return (
-        tag("h2", "Uncertainty")
-        + _inputs(found)
-        + wrap("div", "".join(cells), "pair")
-        + _fits(found)
-        + cases_table(found)
-    )
+    return _inputs(found) + wrap("div", "".join(cells), "pair") + _fits(found) + cases_table(found)
 
 
 def _inputs(found: Mapping[str, Any]) -> str:

@@ -16,10 +16,9 @@ from matplotlib.tri import Triangulation
 
 from solderlife.report.ball_map import LIFE_COLOURS
 from solderlife.report.numbers import duration
-from solderlife.report.plotting import GREY, RED
+from solderlife.report.plotting import GREY, INK, RED
 from solderlife.report.vibration_wording import ranked
 
-_INK = "#1d232b"
 _HOLDS = {"clamped": "-", "wedge_lock": (0, (3, 1)), "simple": (0, (1, 1))}
 _WIDEST_RATIO = 1e6  # of the colour scale; idle parts would otherwise wash out those that matter
 _MOST_LABELS = 60
@@ -37,7 +36,7 @@ def plot_layout(axes: Axes, layout: Mapping[str, Any], colours: Mapping[str, Any
     axes.add_patch(Polygon(layout["outline_mm"], fc="#eef3ec", lw=0))
     parts, colours = layout["parts"], colours or {}
     plain = {True: "#cfd8e3", False: "none"}
-    _parts(axes, parts, [colours.get(part["ref"], plain[part["package"]]) for part in parts], _INK)
+    _parts(axes, parts, [colours.get(part["ref"], plain[part["package"]]) for part in parts], INK)
     _labels(axes, parts, float(np.ptp(layout["outline_mm"], axis=0).max()))
     _board(axes, layout)
 
@@ -127,9 +126,9 @@ def _labels(axes: Axes, parts: list[Any], extent: float) -> None:
 
 
 def _board(axes: Axes, layout: Mapping[str, Any]) -> None:
-    axes.add_patch(Polygon(layout["outline_mm"], fill=False, ec=_INK, lw=0.8))
+    axes.add_patch(Polygon(layout["outline_mm"], fill=False, ec=INK, lw=0.8))
     for cutout in layout["cutouts_mm"]:
-        axes.add_patch(Polygon(cutout, fc="white", ec=_INK, lw=0.8))
+        axes.add_patch(Polygon(cutout, fc="white", ec=INK, lw=0.8))
     for line in layout["held_lines"]:
         x, y = np.transpose(line["ends_mm"])
         axes.plot(x, y, color=RED, lw=2.5, ls=_HOLDS[line["hold"]], solid_capstyle="butt", zorder=4)

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from solderlife.labels import in_words, word
 from solderlife.report import vibration_maps as maps
 from solderlife.report import vibration_plots as plots
-from solderlife.report.markup import figure, folded, table, tag, tiles, wrap
-from solderlife.report.numbers import duration
+from solderlife.report.markup import figure, folded, table, tag, wrap
+from solderlife.report.numbers import Lines, duration
 from solderlife.report.vibration_wording import ACCURACY, ranked, summary_lines
 
+TITLE = "Vibration"
 _SHOWN_ROWS = 12
 _AMPLITUDES = {
     "dirlik": "Dirlik's",
@@ -44,21 +46,25 @@ _FIGURES = (
 )
 
 
-def answer(result: Mapping[str, Any]) -> str:
+def answer(result: Mapping[str, Any]) -> Lines:
+    return summary_lines(result)
+
+
+def notes(result: Mapping[str, Any]) -> str:
     exponent = result["vibration"]["basquin"]["exponent"]
     lead = (
         "Board vibration. A time to failure is the median for a package's critical joint, where "
         "Miner's damage reaches 1. If it outlasts the exposure, the load is taken to repeat."
     )
     accuracy = ACCURACY.format(exponent=exponent, factor=1.1**exponent)
-    return tiles(summary_lines(result)) + tag("p", lead) + tag("p", accuracy, "accuracy")
+    return tag("p", lead) + tag("p", accuracy, "accuracy")
 
 
 def details(result: Mapping[str, Any]) -> str:
     vibration = result["vibration"]
     columns = [
-        tag("h2", "Modes") + _modes(vibration),
-        tag("h2", "Vibration method") + table(_method_rows(vibration), css="facts"),
+        tag("h3", "Modes") + _modes(vibration),
+        tag("h3", "Vibration method") + table(_method_rows(vibration), css="facts"),
     ]
     return "".join(
         [
@@ -80,19 +86,19 @@ def _lives(vibration: Mapping[str, Any]) -> str:
     head = ["Package", "Time to failure", "Damage", "Critical joint", "RMS stress, MPa", "Steinberg's rule"]
     rows = [
         [
-            f"{row['ref']}: {row['package']}",
-            duration(row["time_to_failure_s"]) + " *" * row["borrowed_constant"],
+            f"{row['ref']}: {word(row['package'])}",
+            duration(row["time_to_failure_s"], 2) + " *" * row["borrowed_constant"],
             f"{row['damage']:.3g}",
             f"{row['critical_joint']}, {row['critical_side']} side",
             f"{row['stress_rms_mpa']:.3g}",
-            duration(row["steinberg"]["time_to_failure_s"]),
+            duration(row["steinberg"]["time_to_failure_s"], 2),
         ]
         for row in ranked(vibration)
     ]
     note = "Steinberg's rule is empirical, and meant for boards held on all four edges."
     if any(row["borrowed_constant"] for row in ranked(vibration)):
         note += " * With the fatigue constant of another alloy."
-    return tag("h2", "Lives in vibration") + tag("p", note, "note") + _long_table(rows, head) if rows else ""
+    return tag("h3", "Lives in vibration") + tag("p", note, "note") + _long_table(rows, head) if rows else ""
 
 
 def _levels(vibration: Mapping[str, Any]) -> str:
@@ -110,7 +116,7 @@ def _levels(vibration: Mapping[str, Any]) -> str:
         for i, (level, own) in enumerate(zip(vibration["levels"], worst["levels"], strict=True))
     ]
     head = ["Level", "Grms", "Duration", "RMS stress, MPa", "Damage"]
-    return tag("h2", f"The sequence, at {worst['ref']}") + _long_table(rows, head)
+    return tag("h3", f"The sequence, at {worst['ref']}") + _long_table(rows, head)
 
 
 def _response(vibration: Mapping[str, Any]) -> str:
@@ -121,7 +127,7 @@ def _response(vibration: Mapping[str, Any]) -> str:
     ]
     head = ["Component", "Displacement, mm", "Principal curvature, 1/m", "xx", "yy", "xy"]
     note = tag("p", "RMS at the first level, of the mean under each part, relative to the supports.", "note")
-    return tag("h2", "The board under each component") + note + _long_table(rows, head) if rows else ""
+    return tag("h3", "The board under each component") + note + _long_table(rows, head) if rows else ""
 
 
 def _modes(vibration: Mapping[str, Any]) -> str:
@@ -150,7 +156,7 @@ def _method_rows(vibration: Mapping[str, Any]) -> list[tuple[str, str]]:
         ("Stress", "Von Mises, averaged over the quarter of the joint next to a pad"),
         ("Amplitudes", _AMPLITUDES[line["amplitudes"]]),
         ("Basquin's line", f"N·S^{line['exponent']:g} = {line['constant']:.4g}, with S in MPa"),
-        ("Source", line["source"]),
+        ("Source", in_words(line["source"])),
     ]
 
 
@@ -184,7 +190,7 @@ def _local_models(vibration: Mapping[str, Any]) -> str:
     comparison = tag("p", warning, "note") + table(
         printed, ["Package", "Family", "C", "S, 1/mm²", "Range check"]
     )
-    parts = [tag("h2", "Local models"), tag("p", note, "note"), _long_table(own, head)]
+    parts = [tag("h3", "Local models"), tag("p", note, "note"), _long_table(own, head)]
     return (
         "".join([*parts, folded("Wu's printed response surfaces", comparison) if printed else ""])
         if own

@@ -10,8 +10,7 @@ from matplotlib.axes import Axes
 
 from solderlife.life.weibull import Weibull
 from solderlife.report.design_parts import short
-from solderlife.report.markup import figure, table, tag, wrap
-from solderlife.report.page import document, warning_box
+from solderlife.report.markup import document, figure, table, tag, warning_box, wrap
 from solderlife.report.plotting import BLUE, RED, grid, round_lives
 from solderlife.report.table import csv_text
 from solderlife.report.thermal_plots import paper

@@ -5,17 +5,31 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from solderlife.labels import in_words
+from solderlife.life.interval import accuracy_statement
+from solderlife.repeated_warnings import once
 from solderlife.report.design_wording import mission_answer, sweep_answer, uncertainty_answer
 from solderlife.report.numbers import Lines, life_text, with_interval
 from solderlife.report.verdict_wording import coverage_lines, verdict_lines
 from solderlife.report.vibration_wording import summary_lines
 
-ACCURACY = (
-    "A life with no test behind it can be several times off. With default materials, 7 of 13 measured lives "
-    "were met within a factor of 2, and SAC lives were mostly too long (docs/validation.md). The ratio of "
-    "two similar designs is typically within 25 % (Darveaux 2000). The percentiles describe scatter among "
-    "parts and leave this error out."
-)
+ACCURACY = accuracy_statement()
+
+
+def accuracy_note(thermal: Mapping[str, Any]) -> str:
+    """The measured accuracy is that of the default life model, so it is stated for that one alone."""
+    if "life_interval" not in thermal:
+        return "The version that gave this life gave no interval. Run the study again before you rely on it."
+    basis = thermal["life"].get("interval_basis", [])
+    if thermal["life"]["life_model"] == "global_local" and "anchor" not in thermal:
+        return " ".join([accuracy_statement(), *basis[1:]])
+    return " ".join([*basis, "The percentiles describe scatter among parts, and leave this error out."])
+
+
+def report_warnings(result: Mapping[str, Any]) -> list[str]:
+    """For a reader who has no study file. Results of early versions repeat some."""
+    refs = [part["ref"] for part in result["input"].get("components") or []]
+    return [in_words(warning, refs) for warning in once(result["warnings"])]
 
 
 def cycles(life: float | None) -> str:

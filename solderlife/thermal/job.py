@@ -7,6 +7,7 @@ from typing import Any
 
 from materials_db.errors import InputError
 from solderlife.analysis import Outcome
+from solderlife.labels import word
 from solderlife.mesh import MeshedAssembly
 from solderlife.study.study import Study
 from solderlife.thermal.acceleration import record_acceleration
@@ -21,6 +22,8 @@ from solderlife.thermal.setup import Setup, check_cycle, life_assumptions
 from solderlife.thermal.solving import part_of
 from solderlife.thermal.verification import compare, not_verified
 from solver_bridge.control import Control, Estimate, SolverError
+
+_SOLVERS = {"condensed": "the built-in solver", "calculix": "CalculiX"}
 
 
 @dataclass(frozen=True)
@@ -55,11 +58,11 @@ class ThermalJob:
         joints = f"{len(self.meshed.joints)} of {len(setup.assembly.balls.names)} joints"
         steps = "two linear solves" if self.own.is_rapid else f"{len(model.history.times) - 1} steps"
         size = f"{model.element_count:,} elements, {steps}"
-        solver = thermal.solver + (f" and {_other(thermal.solver)}" if "verification" in self.costs else "")
+        solver = " and ".join(_SOLVERS[name] for name in self._solvers)
         field = thermal.acceleration and thermal.acceleration.field_profile
         return [
             f"Cycle: {thermal.profile}",
-            f"Model: {setup.mesh.extent}, {joints}, {size}, solved by {solver}",
+            f"Model: {word(setup.mesh.extent)}, {joints}, {size}, solved by {solver}",
             f"Life model: {setup.constants.name}; {self.study.solder.name}, {setup.method.creep_law} law",
             *([f"Anchored to: {self.tested.study.name}"] if self.tested else []),
             *([f"Field: {field}"] if field else []),
@@ -94,6 +97,11 @@ class ThermalJob:
         fields = None if last.solution.fields is None else (self.meshed.model, last.solution.fields)
         warnings = list(dict.fromkeys([*data["life"]["warnings"], *warnings]))
         return Outcome(data, warnings, self._assumptions(), self._choices(), fields)
+
+    @property
+    def _solvers(self) -> list[str]:
+        own = self.study.thermal.solver
+        return [own, _other(own)] if "verification" in self.costs else [own]
 
     def _doubts(self) -> list[str]:
         """About materials."""

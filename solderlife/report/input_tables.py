@@ -1,0 +1,83 @@
+"""What was given and what was assumed: the part that matters for the first page, and then the rest."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterable
+
+from solderlife.labels import in_words
+from solderlife.report.markup import bullets, folded, tag, values
+from solderlife.report.material_table import card_value
+from solderlife.report.numbers import Lines
+from solderlife.report.subject import Subject
+from solderlife.result_inputs import InputValue
+
+_OF_THE_PACKAGE = (
+    r"joint\.(solder|ball_diameter|package_pad|board_pad|height)|(substrate|mold|lid)\.(thickness|material)"
+    r"|die\.(size|thickness)"
+)
+_OF_THE_STUDY = (
+    r"board\.(thickness|material)|thermal\.(cycle(\..*)?|weibull_shape|acceleration\.cycles_per_day)"
+    r"|vibration\.(damping|duration)|mission\.(service_life|vibration_shape)|requirement\.failed_percent"
+)
+_SHOWN_ELSEWHERE = ("requirement", "sweep", "uncertainty")
+_MANY = ("components.", "package.", "mission.phases.")
+_MOST_GIVEN, _LONGEST_GIVEN, _MOST_OPEN, _LONGEST = 36, 60, 90, 300
+
+
+def given_first(subject: Subject) -> str:
+    return tag("h2", "What was given") + values(_lines(_first_given(subject)))
+
+
+def assumed_first(subject: Subject) -> str:
+    """The stored sensitivities lead. The other defaults here are those that every life depends on."""
+    rows = subject.result.get("thermal", {}).get("life", {}).get("sensitive_inputs", [])
+    known, lines = {each.path: each for each in subject.values}, []
+    for row in rows:
+        path = row["path"]
+        text = card_value(subject.study, path) if path.startswith("materials.") else known[path].text
+        name = row["label"].removeprefix("the ").replace("'s ", " ").capitalize()
+        lines.append((name, f"{text}; could move the life {row['factor']:.1f} times"))
+    pattern = re.compile(rf"{re.escape(subject.package_path)}\.({_OF_THE_PACKAGE})|{_OF_THE_STUDY}")
+    named = {row["path"] for row in rows}
+    others = [v for v in subject.values if v.assumed and pattern.fullmatch(v.path) and v.path not in named]
+    html = values(lines, "wide") + values(_lines(others))
+    if imported := subject.result.get("imported"):
+        notes = [in_words(note, subject.refs) for note in imported["assumed"]]
+        html += tag("p", "By the import of the board's design:") + bullets(notes) if notes else ""
+    return tag("h2", "What was assumed that matters") + (html or tag("p", "Nothing."))
+
+
+def other_inputs(subject: Subject) -> str:
+    first = {each.path for each in _first_given(subject)}
+    given = _lines(each for each in _given(subject) if each.path not in first)
+    assumed = _lines(each for each in subject.values if each.assumed)
+    note = tag("p", "The study left these to their defaults, which are typical of the family.", "note")
+    html = tag("h2", "What else was given") + _long(given) if given else ""
+    return html + tag("h2", "All assumptions") + (note + _long(assumed) if assumed else tag("p", "None."))
+
+
+def _given(subject: Subject) -> list[InputValue]:
+    return [
+        each
+        for each in subject.values
+        if not (each.assumed or each.path.startswith(_SHOWN_ELSEWHERE) or each.path.endswith(".ref"))
+    ]
+
+
+def _first_given(subject: Subject) -> list[InputValue]:
+    """Of a board's components, only the deciding one."""
+    ref = subject.critical_ref
+    own = (f"{subject.package_path}.", *([f"components.{subject.refs.index(ref)}."] if ref else []))
+    found = [each for each in _given(subject) if each.path.startswith(own) or not each.path.startswith(_MANY)]
+    return [each for each in found if len(each.text) <= _LONGEST_GIVEN][:_MOST_GIVEN]
+
+
+def _lines(inputs: Iterable[InputValue]) -> Lines:
+    return [(each.label, textwrap.shorten(each.text, _LONGEST, placeholder=" …")) for each in inputs]
+
+
+def _long(lines: Lines) -> str:
+    rest = lines[_MOST_OPEN:]
+    return values(lines[:_MOST_OPEN]) + (folded(f"{len(rest)} more", values(rest)) if rest else "")
