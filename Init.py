@@ -2,4 +2,6 @@
 
 import FreeCAD
 
-FreeCAD.addImportType("SolderLife study (*.yaml *.yml)", "freecad_workbench.importer")
+# A file on the command line goes to the first importer of its type. Only a name that starts with "FreeCAD"
+# is put before the FEM workbench's.
+FreeCAD.addImportType("FreeCAD SolderLife study (*.yaml *.yml)", "freecad_workbench.importer")

@@ -7,6 +7,7 @@
   <maintainer email="maintainers@solderlife.invalid">SolderLife maintainers</maintainer>
   <license file="LICENSE">LGPL-2.1-or-later</license>
   <icon>freecad_workbench/icons/preferences-solderlife.svg</icon>
+  <pythonmin>3.11.0</pythonmin>
   <content>
     <workbench>
       <classname>SolderLifeWorkbench</classname>
@@ -15,7 +16,8 @@
       <depend type="python">numpy</depend>
       <depend type="python">scipy</depend>
       <depend type="python">matplotlib</depend>
-      <depend type="python">pyyaml</depend>
+      <!-- Not PyYAML: the Addon Manager imports each name, and would always find it missing. -->
+      <depend type="python" optional="true">meshio</depend>
       <tag>fem</tag>
       <tag>electronics</tag>
       <tag>reliability</tag>

@@ -10,9 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
-from freecad_workbench import preferences
-from solderlife import cli
-from solver_bridge.calculix.locate import EXECUTABLE_VARIABLE
+from freecad_workbench.requirements import shortfall
 
 if TYPE_CHECKING:
     from solderlife.result import Result
@@ -21,6 +19,16 @@ if TYPE_CHECKING:
 
 def main(argv: Sequence[str]) -> int:
     """`argv` is FreeCAD's own. Our words follow its `--`."""
+    if lacking := shortfall():  # until here, only what runs on Python 3.8 may be imported
+        print(lacking, file=sys.stderr)
+        return 1
+    from solver_bridge.machine import ONE_BLAS_THREAD
+
+    os.environ.update(ONE_BLAS_THREAD)
+    from freecad_workbench import preferences
+    from solderlife import cli
+    from solver_bridge.calculix.locate import EXECUTABLE_VARIABLE
+
     words = argv[argv.index("--") + 1 :] if "--" in argv else []
     if words[:1] != ["build-solver"] and (solver := preferences.solver()):
         os.environ.setdefault(EXECUTABLE_VARIABLE, str(solver))

@@ -18,9 +18,9 @@ import FreeCAD
 from materials_db.errors import InputError
 from solver_bridge.calculix import process
 from solver_bridge.control import Control, SolverError
+from solver_bridge.machine import ONE_BLAS_THREAD
 
 _PROGRESS, _LOG = "solderlife-progress ", "solderlife-log "
-_THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 _MACRO = """\
 import os, sys
 try:
@@ -55,8 +55,8 @@ def run_apart(function: Callable[..., Any], arguments: tuple[Any, ...], control:
             else:
                 other.append(line)
 
-        variables = dict.fromkeys(_THREAD_VARIABLES if control.threads else (), str(control.threads))
-        variables["LC_ALL"] = os.environ.get("LC_ALL", "")  # file names are read in the user's encoding
+        # File names are read in the user's encoding.
+        variables = {**ONE_BLAS_THREAD, "LC_ALL": os.environ.get("LC_ALL", "")}
         status = process.run(
             [_freecadcmd(), "job.FCMacro"], folder / "log", control, variables=variables, on_line=take
         )

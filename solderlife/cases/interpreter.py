@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+from solver_bridge.machine import ONE_BLAS_THREAD
 
 
 @cache
@@ -26,7 +26,7 @@ def worker_environment() -> dict[str, str]:
     paths = [str(Path(__file__).parents[2]), *(str(Path(path).absolute()) for path in sys.path)]
     if "site-packages" in Path(__file__).parts:  # which must not come before the standard library
         paths.append(paths.pop(0))
-    return {**os.environ, **dict.fromkeys(THREAD_VARIABLES, "1"), "PYTHONPATH": os.pathsep.join(paths)}
+    return {**os.environ, **ONE_BLAS_THREAD, "PYTHONPATH": os.pathsep.join(paths)}
 
 
 def detached() -> dict[str, Any]:

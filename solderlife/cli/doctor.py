@@ -19,7 +19,6 @@ _PACKAGES = (
     ("matplotlib", "matplotlib", ""),
     ("yaml", "PyYAML", ""),
     ("meshio", "meshio", "VTU export"),
-    ("threadpoolctl", "threadpoolctl", "the built-in solver's full speed"),
     ("tqdm", "tqdm", "the progress bar"),
 )
 

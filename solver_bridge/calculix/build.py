@@ -15,7 +15,8 @@ from tempfile import TemporaryDirectory
 from materials_db.files import write_atomically
 from solver_bridge.calculix.locate import CACHE_VARIABLE, Ccx, cached_executable, probe
 from solver_bridge.calculix.process import run
-from solver_bridge.calculix.source import download, listed_files, unpack
+from solver_bridge.calculix.releases import untested_notice
+from solver_bridge.calculix.source import download, listed_files, release_in, unpack
 from solver_bridge.calculix.toolchain import Toolchain, find_toolchain
 from solver_bridge.calculix.user_material import CHOLMOD_SOURCE, MATERIAL_SOURCE, THREAD_SOURCE, revision
 from solver_bridge.control import Control, SolverError
@@ -47,7 +48,8 @@ def build_solver(source: Path | None = None, control: Control | None = None, *, 
     """Build ccx unless the cache has it already. `control` gives progress, log, cancel and threads.
 
     `source` is a folder or an archive with CalculiX's source; without it, the distribution's source package
-    is fetched. The earlier build stays in place until the new one has passed its probe.
+    is fetched. A release that is not tested is tried, with a notice. The earlier build stays in place until
+    the new one has passed its probe.
     """
     control = control or Control()
     source = None if source is None else Path(source).expanduser().resolve()
@@ -60,7 +62,7 @@ def build_solver(source: Path | None = None, control: Control | None = None, *, 
             if not force and (ccx := _up_to_date(target, source)):
                 return ccx
             with TemporaryDirectory(prefix="solderlife-build-", dir=control.work_folder) as scratch:
-                _install(_build(source, Path(scratch).absolute(), control), target)
+                _build(source, Path(scratch).absolute(), target, control)
             write_atomically(target.with_name("source"), str(source or ""))
     except OSError as error:
         advice = f"Make room, or set {CACHE_VARIABLE} to another folder."
@@ -103,13 +105,22 @@ def _only_builder(path: Path, control: Control) -> Iterator[None]:
         yield
 
 
-def _build(source: Path | None, scratch: Path, control: Control) -> Path:
+def _build(source: Path | None, scratch: Path, target: Path, control: Control) -> None:
     folder = scratch / "src"
     if source:
         unpack(source, folder)
     toolchain = find_toolchain(scratch, control)
     if not source:
         unpack(download(scratch, control), folder)
+    if notice := untested_notice(release_in(folder)):
+        control.log(f"{notice} Trying this one all the same.")
+    try:
+        _install(_make(folder, toolchain, control), target)
+    except SolverError as error:
+        raise SolverError(f"{error}\n{notice}".strip()) from None
+
+
+def _make(folder: Path, toolchain: Toolchain, control: Control) -> Path:
     ours = [MATERIAL_SOURCE, THREAD_SOURCE, *([CHOLMOD_SOURCE] if toolchain.has_cholmod else [])]
     ours += [] if toolchain.has_spooles else [_WITHOUT_SPOOLES]
     for path in ours:
@@ -133,15 +144,16 @@ def _build(source: Path | None, scratch: Path, control: Control) -> Path:
 
 
 def _compile(folder: Path, name: str, toolchain: Toolchain, control: Control) -> None:
+    text = (folder / name).read_bytes()
     if name.endswith(".f"):
-        command = [*toolchain.fortran, *_FORTRAN_OPTIONS]
+        command = [*toolchain.fortran, *_FORTRAN_OPTIONS, *(["-cpp"] if b"\n#" in text else [])]
     else:
         command = [*toolchain.c, *_C_OPTIONS, f'-DSOLDERLIFE_REVISION="{revision()}"']
         if toolchain.has_spooles:
             command.append("-DSPOOLES")
         if name != THREAD_SOURCE.name:
             command += ["-Dpthread_create=solderlife_start", "-Dpthread_join=solderlife_join"]
-        if toolchain.has_cholmod and not _SECOND_PARDISO.search((folder / name).read_bytes()):
+        if toolchain.has_cholmod and not _SECOND_PARDISO.search(text):
             command.append("-DPARDISO")
     level = "-O3" if _OPTIMISED.fullmatch(name) else "-O0"
     _run([*command, "-w", "-pipe", level, "-c", name, "-o", f"{name}.o"], folder / f"{name}.log", control)
@@ -151,9 +163,7 @@ def _run(command: list[str], log_file: Path, control: Control) -> None:
     lines: list[str] = []
     if run(command, log_file, control, on_line=lines.append) != 0:
         output = "\n".join(lines[-15:])
-        raise SolverError(
-            f"The build of CalculiX failed at {log_file.stem}. Version 2.20 is known to build.\n{output}"
-        )
+        raise SolverError(f"The build of CalculiX failed at {log_file.stem}.\n{output}")
 
 
 def _install(built: Path, target: Path) -> None:

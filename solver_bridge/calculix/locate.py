@@ -12,13 +12,14 @@ from functools import lru_cache
 from pathlib import Path
 
 from solver_bridge.calculix.process import capture
+from solver_bridge.calculix.releases import untested_notice
 from solver_bridge.calculix.user_material import revision
 from solver_bridge.control import Control, SolverError
 
 EXECUTABLE_VARIABLE = "SOLDERLIFE_CCX"
 CACHE_VARIABLE = "SOLDERLIFE_CACHE"
 _PROBE_SECONDS = 30.0
-_BUILD_ADVICE = "Run `solderlife build-solver`, or use the built-in solver (`solver: condensed`)."
+_PREFERENCES = "FreeCAD's Edit > Preferences > SolderLife"
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,8 @@ class Ccx:
         name = f"CalculiX {self.version} at {self.path}"
         if self.can_creep:
             solver = "CHOLMOD" if self.has_cholmod else "SPOOLES"
-            return f"{name} has the creep material and solves with {solver}."
+            notice = untested_notice(self.version)
+            return f"{name} has the creep material and solves with {solver}. {notice}".strip()
         if self.material:
             return f"{name} has the creep material of another release of SolderLife."
         return f"{name} lacks the creep material."
@@ -75,10 +77,12 @@ def find_ccx(executable: Path | None = None, *, creep: bool = False) -> Ccx:
             return ccx
         findings.append(ccx.describe())
     if named:
-        setting = "the solver's path" if executable else EXECUTABLE_VARIABLE
+        setting = f"the solver's path (in {_PREFERENCES})" if executable else EXECUTABLE_VARIABLE
         advice = f"Correct {setting}, or clear it to use the program that `solderlife build-solver` makes."
     else:
-        advice = _BUILD_ADVICE if creep else f"Install it, or set {EXECUTABLE_VARIABLE} to the path of ccx."
+        remedy = "Run `solderlife build-solver`" if creep else "Install it"
+        which = "a ccx that it built" if creep else "ccx"
+        advice = f"{remedy}, or give the path of {which} in {_PREFERENCES} or in {EXECUTABLE_VARIABLE}."
     raise SolverError(" ".join([*(findings or ["CalculiX (ccx) was not found."]), advice]))
 
 

@@ -13,13 +13,13 @@ from pathlib import Path, PurePosixPath
 
 from materials_db.errors import InputError
 from solver_bridge.calculix.process import run
+from solver_bridge.calculix.releases import DOWNLOAD_ADVICE, TESTED
 from solver_bridge.control import Control, SolverError
 
 PACKAGE = "calculix-ccx"
-FALLBACK_SUITE = "bookworm"  # Debian 12. Debian 13 has no CalculiX
 _FILE_LIST = "Makefile.inc"
 _SUFFIXES = (".c", ".f", ".h", ".inc")
-_ADVICE = "Download CalculiX's source (ccx_2.20.src.tar.bz2) and give its path to `solderlife build-solver`."
+_ADVICE = f"Instead, {DOWNLOAD_ADVICE}."
 
 
 @dataclass(frozen=True)
@@ -54,13 +54,26 @@ def unpack(source: Path, target: Path) -> None:
     for path, content in files.items():
         if path.parent == folders[0]:
             (target / Path(path.name).name).write_bytes(content)
+    if not _main_file(target).exists():
+        raise InputError(f"{source}: CalculiX's main program, ccx_VERSION.c, is missing. {_ADVICE}")
 
 
 def listed_files(folder: Path) -> list[str]:
     """The C and Fortran files that make up ccx, its main program included."""
     listed = re.findall(r"[\w.]+\.[cf]\b", (folder / _FILE_LIST).read_text(errors="replace"))
-    main = sorted(path.name for path in folder.glob("ccx_*.c") if re.fullmatch(r"ccx_[\d.]+c", path.name))
-    return list(dict.fromkeys([*listed, *(main[-1:] or ["CalculiX.c"])]))
+    names = dict.fromkeys([*listed, _main_file(folder).name])
+    return [name for name in names if (folder / name).exists()]  # 2.23 lists one that it has no use for
+
+
+def release_in(folder: Path) -> str:
+    """As `ccx -v` will give it."""
+    found = re.search(r"This is Version ([\w.]+)", _main_file(folder).read_text(errors="replace"))
+    return found[1] if found else "of an unknown release"
+
+
+def _main_file(folder: Path) -> Path:
+    numbered = [path for path in folder.glob("ccx_*.c") if re.fullmatch(r"ccx_[\d.]+c", path.name)]
+    return max(numbered, default=folder / "CalculiX.c")
 
 
 def _source_files(source: Path) -> Iterator[tuple[PurePosixPath, bytes]]:
@@ -89,17 +102,21 @@ def download(folder: Path, control: Control) -> Path:
         raise SolverError(
             f"This machine has no Debian or Ubuntu repository to fetch CalculiX from. {_ADVICE}"
         )
-    fallback = [replace(own[0], suite=FALLBACK_SUITE, components=("main",))]
+    # Debian 13 has no CalculiX, and another release may have one that is not tested.
+    others = [suite for suite in TESTED.values() if suite != own[0].suite]
     lines: list[str] = []
-    for number, repositories in enumerate([own] if own[0].suite == FALLBACK_SUITE else [own, fallback]):
+    fetched: list[Path] = []
+    for repositories in [own, *([replace(own[0], suite=suite, components=("main",))] for suite in others)]:
         control.log(f"Fetching the source package {PACKAGE} of {repositories[0].suite}.")
-        attempt = folder / f"apt-{number}"
+        attempt = folder / f"apt-{repositories[0].suite}"
         options = _private_apt(attempt, repositories)
         for words in (["update"], ["source", "--download-only", PACKAGE]):
             run([apt, "-q", *options, *words], attempt / "apt.log", control, on_line=lines.append)
-        archives = [path for path in attempt.glob(f"{PACKAGE}_*.orig.tar.*") if path.suffix != ".asc"]
-        if archives:
-            return archives[0]
+        fetched += [path for path in attempt.glob(f"{PACKAGE}_*.orig.tar.*") if path.suffix != ".asc"]
+        if tested := [path for path in fetched if re.split(r"_|\.orig|[+~]", path.name)[1] in TESTED]:
+            return tested[0]
+    if fetched:
+        return fetched[0]
     errors = " ".join(dict.fromkeys(line for line in lines if line.startswith(("E:", "W: Failed"))))
     raise SolverError(f"apt could not fetch the source package {PACKAGE}. {errors} {_ADVICE}")
 

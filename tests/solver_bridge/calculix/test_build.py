@@ -1,5 +1,6 @@
 """The whole build is tried by the fixture `ccx`. Here a tiny program stands in for CalculiX's source."""
 
+import re
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 
@@ -7,7 +8,7 @@ import pytest
 
 from materials_db.errors import InputError
 from solver_bridge.calculix import build_solver
-from solver_bridge.calculix.source import Repository, distribution_repositories, unpack
+from solver_bridge.calculix.source import unpack
 from solver_bridge.control import Control, SolverError
 
 MAIN = """#include <stdio.h>
@@ -43,6 +44,25 @@ def test_builds_once_however_often_asked_and_survives_a_failure(source):
     assert build_solver(source) == first
 
 
+def test_a_release_that_is_not_tested_is_named_with_the_way_to_one_that_is(source):
+    notice = r"not been tested with CalculiX 0\.1, only with 2\.20 and 2\.23.*ccx_2\.23\.src\.tar\.bz2"
+    lines = []
+    assert re.search(notice, build_solver(source, Control(log=lines.append)).describe())
+    assert re.search(notice, lines[0])
+    (source / "ccx_0.1/src/ccx_0.1.c").write_text(MAIN + "void absent(); void caller() { absent(); }")
+    with pytest.raises(SolverError, match=f"(?s)failed at link.*{notice}"):
+        build_solver(source, force=True)
+
+
+def test_what_release_2_23_brings(source):
+    """Its list names a file that is not there, and it has Fortran for the preprocessor."""
+    folder = source / "ccx_0.1/src"
+    (folder / "ccx_0.1.c").write_text(MAIN.replace("0.1", "2.23"))
+    (folder / "Makefile.inc").write_text("SCCXF = idle.f\nSCCXC = mafillmm.c\n")
+    (folder / "idle.f").write_text("      subroutine idle\n#if 0\nno Fortran\n#endif\n      end\n")
+    assert build_solver(source).describe().endswith("solves with CHOLMOD.")
+
+
 @pytest.mark.parametrize(("absent", "has_cholmod"), [("FrontMtx.h", True), ("cholmod.h", False)])
 def test_either_equation_solver_is_enough(source, tmp_path, monkeypatch, absent, has_cholmod):
     (tmp_path / absent).write_text("#error not installed")
@@ -73,38 +93,7 @@ def test_archives_are_unpacked_and_broken_ones_refused(source, tmp_path, form):
 
 def test_a_folder_without_the_source_is_refused(source):
     (source / "empty").mkdir()
-    for name, message in (("empty", "holds no source"), ("absent", "no such file")):
+    (source / "ccx_0.1/src/ccx_0.1.c").unlink()
+    for name, message in (("empty", "holds no source"), ("absent", "no such file"), (".", "main program")):
         with pytest.raises(InputError, match=message):
             build_solver(source / name)
-
-
-ONE_LINE = """# deb http://old.example/debian trixie main
-deb cdrom:[Debian GNU/Linux 13]/ trixie main
-deb [arch=amd64 signed-by=/keys/a.gpg] http://mirror.example/debian trixie main contrib # ours
-deb-src http://mirror.example/debian/ trixie main
-deb http://mirror.example/debian trixie-updates main
-deb https://vendor.example/linux/debian trixie stable
-deb https://vendor.example/browser/deb stable main
-"""
-DEB822 = """Types: deb
-# a comment
-URIs: http://mirror.example/debian
-Suites: trixie
- trixie-updates
-Components: main non-free
-Signed-By: /keys/a.gpg
-
-Enabled: no
-Types: deb
-URIs: http://old.example/debian
-Suites: trixie
-Components: main
-"""
-
-
-@pytest.mark.parametrize(("name", "text"), [("sources.list", ONE_LINE), ("sources.list.d/a.sources", DEB822)])
-def test_only_the_distribution_own_repository_is_asked(tmp_path, name, text):
-    (tmp_path / "sources.list.d").mkdir()
-    (tmp_path / name).write_text(text)
-    expected = Repository("http://mirror.example/debian", "trixie", ("main",), "/keys/a.gpg")
-    assert distribution_repositories(tmp_path, {"trixie"}) == [expected]

@@ -28,6 +28,7 @@ def test_a_stock_ccx_serves_only_elastic_models(empty_cache, stock_ccx):
     status = solver_status()
     assert (status.creep, status.elastic.path) == (None, stock_ccx)
     assert "solderlife build-solver" in status.message
+    assert "built-in" not in status.message  # a verification, which shows this, has used it already
 
 
 def test_an_outdated_material_is_noticed(ccx, empty_cache):
@@ -43,7 +44,9 @@ def test_found_beside_freecad_or_nowhere(empty_cache, stock_ccx, tmp_path, monke
     monkeypatch.setenv("PATH", str(tmp_path / "nothing"))
     monkeypatch.setattr(sys, "executable", str(tmp_path / "FreeCAD"))
     assert solver_status().elastic is None
-    assert "was not found" in solver_status().message
+    for creep in (True, False):
+        with pytest.raises(SolverError, match=r"was not found.*Edit > Preferences > SolderLife"):
+            find_ccx(creep=creep)
     shutil.copy(stock_ccx, tmp_path / "ccx")
     assert find_ccx().path == tmp_path / "ccx"
 
