@@ -7,7 +7,7 @@ board:
   cutouts:
     - [[20, 70], [40, 70], [40, 85], [20, 85]]
   thickness: 1.57
-  material: FR-4
+  material: Multilayer FR-4
   added_mass: 15 g
   supports: {left: wedge_lock, right: wedge_lock, points: [[135, 92], [80, 5]]}
 components:

@@ -11,4 +11,4 @@ sweep:
   design: three_level
   inputs:
     package.die.thickness: {low: 0.1, high: 0.35}
-    materials.FR-4.cte: {low: 14 ppm/K, high: 18 ppm/K}
+    materials.Multilayer FR-4.cte: {low: 14 ppm/K, high: 18 ppm/K}

@@ -10,8 +10,8 @@ thermal: {cycle: TC1, mesh: coarse, ramp_steps: 8, dwell_steps: 2}
 uncertainty:
   inputs:
     board.thickness: {distribution: normal, cov: 0.05}
-    materials.FR-4.cte: {distribution: lognormal, cov: 0.05}
-    materials.FR-4.youngs_modulus: {distribution: normal, cov: 0.08}
+    materials.Multilayer FR-4.cte: {distribution: lognormal, cov: 0.05}
+    materials.Multilayer FR-4.youngs_modulus: {distribution: normal, cov: 0.08}
     package.joint.ball_diameter: {distribution: uniform, cov: 0.03}
     thermal.cycle.high: {distribution: normal, std: 2 K, low: 95, high: 105}
   samples: 100000

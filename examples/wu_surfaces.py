@@ -86,7 +86,7 @@ def correction_factor(rows=6, confirmations=8):
     bare_moments = {}
     for thickness in set(thicknesses):
         (row,) = solderlife.run(bare.with_values({"board.thickness": thickness}))["vibration"]["components"]
-        rigidity = bending.rigidity(study.cards["FR-4"].material(), thickness, ROOM)[0, 0]
+        rigidity = bending.rigidity(study.cards[study.board.material].material(), thickness, ROOM)[0, 0]
         bare_moments[thickness] = rigidity * row["curvature_rms_per_mm"]
     factors = moments / [bare_moments[thickness] for thickness in thicknesses]
     return refit(span / (places - MIDDLE - body), ratios, factors, "sqrt")

@@ -59,4 +59,5 @@ class Assembly:
     def materials(self) -> list[Material]:
         joint = self.joint
         parts = [joint.solder, joint.board_pad.material, joint.package_pad.material, self.board.material]
+        parts += [pad.wall for pad in (joint.board_pad, joint.package_pad) if pad.wall]
         return [m for m in (*parts, self.underfill, *(layer.material for layer in self.layers)) if m]

@@ -26,6 +26,7 @@ class Pad:
     mask_defined: bool
     mask_thickness: float = 0.0  # above the metal
     mask_overlap: float = 0.0  # how far the metal reaches under the mask
+    wall: Material | None = None  # the mask or the via's wall, where it holds the neck
 
     @property
     def metal_radius(self) -> float:

@@ -58,6 +58,7 @@ _KEYS = {
     "thermal.acceleration.failed_percent": "per cent failed in the field",
     "thermal.acceleration.test_life": "measured test life",
     "thermal.characteristic_life": "characteristic life",
+    "thermal.energy_density_mpa": "work per cycle",
     "thermal": "",
     "allow_mismatch": "constants of another method allowed",
     "interface_thickness": "averaging layer",

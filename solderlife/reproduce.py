@@ -34,6 +34,7 @@ def recorded_cards(result: Mapping[str, Any]) -> dict[str, Card]:
 def recorded_study(result: Mapping[str, Any]) -> dict[str, Any]:
     """The result's study as plain data, with every default and every card written out."""
     return {
+        "revision": 1,  # the only one that results do not record
         **result["input"],
         "materials": {name: card.content for name, card in recorded_cards(result).items()},
     }

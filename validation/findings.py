@@ -98,12 +98,12 @@ def _clech_column(solve: Solver, package: str) -> list[str]:
         "15 s or less" if c["dwell"]["best_at_end"] else f"{c['dwell']['best']:.1f} min"
         for c in (sac, tin_lead)
     ]
-    worst_mean = tin_lead["mean_temperature"]
+    worst_mean, sine = tin_lead["mean_temperature"], found["SAC405"]
     return [
         f"{long / short:.2f}",
         *dwells,
         f"{-slope:.2f}",
         "None within the cards' range" if worst_mean["best_at_end"] else f"{worst_mean['best']:g} °C",
         f"{short / in_field:.2f}",
-        f"{found['SAC405']['factor']:.2f}",
+        f"{sine['test_energy_density_mpa'] / sine['field_energy_density_mpa']:.2f}",
     ]

@@ -3,13 +3,12 @@
 Run it whenever the mesh, a card or a default that these models use has changed.
 """
 
-import argparse
 from pathlib import Path
 
 import crack_growth
 import findings
 import numpy as np
-from solves import Solver
+from solves import from_command_line
 
 import solderlife
 from materials_db.files import write_atomically
@@ -53,8 +52,6 @@ def table_text(fits: dict[str, crack_growth.Fit], shares: list[float]) -> str:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--cache", metavar="DIR", help="keep finished solves here")
-    solve = Solver(parser.parse_args().cache)
+    solve = from_command_line(__doc__)
     fits = {name: crack_growth.fit(solve, name) for name in crack_growth.METHODS}
     write_atomically(ROOT / "solderlife/life/fitted_table.py", table_text(fits, loop_shares()))

@@ -7,9 +7,10 @@ import re
 import sys
 from pathlib import Path
 
-import solderlife
+from solves import from_command_line
 
 LIMIT = 0.15  # of the normal mesh against the fine one, which splits every element in two each way
+WORK = "energy_density_mpa"
 RECORD = Path(__file__).with_suffix(".md")
 
 
@@ -33,20 +34,20 @@ CASES = {
 }
 
 
-def energy_density(part, thermal, mesh):
+def solved(solve, part, thermal, mesh):
     steps = {"cycle": {"low": -40, "high": 125}, "ramp_steps": 8, "dwell_steps": 2}
-    study = solderlife.parse_study({"package": part, "thermal": steps | thermal | {"mesh": mesh}})
-    return solderlife.run(study)["thermal"]["energy_density_mpa"]
+    return solve({"package": part, "thermal": steps | thermal | {"mesh": mesh}})
 
 
-def main():
-    rows, worst = ["| Package | Coarse | Normal | Fine | Normal against fine |", "|---|---|---|---|---|"], 0.0
+def main(solve):
+    rows = ["| Package | Coarse | Normal | Fine | Normal against fine | In life |", "|---" * 6 + "|"]
+    worst = 0.0
     for name, case in CASES.items():
-        coarse, normal, fine = (energy_density(*case, mesh) for mesh in ("coarse", "normal", "fine"))
-        rows.append(
-            f"| {name} | {coarse:.4g} | {normal:.4g} | {fine:.4g} | {100 * (normal / fine - 1):+.1f} % |"
-        )
-        worst = max(worst, abs(normal / fine - 1))
+        results = [solved(solve, *case, mesh) for mesh in ("coarse", "normal", "fine")]
+        work, life = (results[1][key] / results[2][key] - 1 for key in (WORK, "characteristic_life"))
+        works = " | ".join(f"{result[WORK]:.4g}" for result in results)
+        rows.append(f"| {name} | {works} | {100 * work:+.1f} % | {100 * life:+.1f} % |")
+        worst = max(worst, abs(work))
         print(rows[-1], flush=True)
     table = "\n".join(rows) + "\n"
     RECORD.write_text(re.sub(r"(?m)(^\|.*\n)+", table, RECORD.read_text("utf-8"), count=1), "utf-8")
@@ -54,4 +55,4 @@ def main():
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(from_command_line(__doc__)))

@@ -1,8 +1,11 @@
 """Solves for the validation. With a cache, one is repeated only if its mesh, materials or steps change."""
 
+import argparse
 import hashlib
 from collections.abc import Mapping
 from typing import Any
+
+import numpy as np
 
 import solderlife
 from solderlife.cases.cache import Cache
@@ -25,16 +28,24 @@ class Solver:
             damage = job.record(job.solve(solderlife.Control()))
             self._cache.put(key, damage)
         self._solved[key] = damage
-        return evaluate(damage, job.study.thermal, job.setup.constants)
+        return evaluate(damage | job.circumstances(), job.study.thermal, job.setup.constants)
+
+
+def from_command_line(description: str) -> Solver:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--cache", metavar="DIR", help="keep finished solves here")
+    return Solver(parser.parse_args().cache)
 
 
 def _key(job: DamageJob) -> str:
-    model = job.meshed.model
+    model, method = job.meshed.model, job.setup.method
     cards = sorted(card.digest for card in job.study.cards.values())
-    digest = hashlib.sha256(repr((solderlife.__version__, cards, job.setup.method)).encode())
+    digest = hashlib.sha256(
+        repr((cards, method.procedure, method.creep_law, method.interface_thickness)).encode()
+    )
     arrays = [model.history.times, model.history.temperatures, *(cells.offsets for cells in model.cells)]
     for mesh in (model.frame, *(cells.mesh for cells in model.cells)):
         arrays += [mesh.nodes, mesh.elements, mesh.materials, mesh.constraints.dependent]
     for array in arrays:
-        digest.update(array.tobytes())
+        digest.update((np.round(array, 9) + 0.0).tobytes())
     return digest.hexdigest()

@@ -14,6 +14,7 @@ from solderlife.study.changes import card_keys
 from solderlife.study.errors import FieldError
 from solderlife.study.fields import Pair
 from solderlife.study.kinds import Integer, InUnit, Quantity
+from solderlife.study.revisions import card_meant
 from solderlife.study.study import Study
 from solderlife.study.writer import narrow
 
@@ -91,6 +92,7 @@ def _with_nominal(path: str, kind: Quantity | Integer, value: float | None, entr
 
 def _of_material(study: Study, path: str) -> Input:
     name, keys = card_keys(study.library, path)
+    name = card_meant(name, study.cards)
     if name not in study.cards:
         raise FieldError(
             path, f"is of {name}, which this study does not use. It uses {', '.join(study.cards)}."

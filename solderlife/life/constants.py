@@ -9,6 +9,7 @@ from solderlife.life.correlations import Correlation
 from solderlife.life.weibull import TYPICAL_SHAPE
 
 SOLID = "3d"
+REVISION = 2  # of the defaults and the joint's mesh: see study/revisions.py
 _THICKNESS_TOLERANCE = 0.03  # 25 µm and 1 mil are one layer
 _MODEL_TYPES = {SOLID: "a full, half, quarter or octant model", "slice": "a slice model"}
 
@@ -28,6 +29,7 @@ class Method:
     creep_law: str | None = None  # as a solder's card names it
     interface_thickness: float | None = None  # mm
     joint_kind: str | None = None  # "ball" or "bump"
+    revision: int | None = None
 
     def differences(self, other: Method) -> list[str]:
         """The names of the points on which the two disagree, the gravest first."""
@@ -42,6 +44,7 @@ class Method:
         if name == "joint_kind":
             return "flip-chip bumps" if value == "bump" else "solder balls"
         forms = {"alloy_family": "{} solder", "procedure": "the {} method", "creep_law": "the {} creep law"}
+        forms["revision"] = "revision {} of the defaults"
         return forms[name].format(value)
 
     def __str__(self) -> str:
@@ -70,7 +73,8 @@ class LifeConstants:
     element_thickness: float = 0.0127  # mm, within the averaging layer
     energy_range: tuple[float, float] | None = None  # MPa per cycle, of the tests behind the fit
     life_range: tuple[float, float] | None = None  # of those tests, where their ΔW is not known
-    caution: str = ""  # what the validation found, for any life that is not anchored to a test
+    interval_factor: float | None = None  # each way; a shipped set's is in the record of its fit
+    caution: str = ""  # for any life that is not anchored to a test
     flaw: str = ""  # something in the original analysis that no study here reproduces
 
     def mismatches(self, used: Method) -> list[str]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 import numpy as np
@@ -26,12 +26,13 @@ class Damage:
     free_shear_range: Floats | None = None  # of the joint, if package and board expanded unhindered
     mean_temperature: float | None = None
     dwell: float | None = None  # the mean of the two
+    local_load: Floats | float | None = None  # see acceleration.local_load
 
     def at(self, joint: int, side: int) -> Damage:
         """One interface of (joints, sides), as arrays of one value."""
         terms = None if self.term_strains is None else self.term_strains[:, joint, [side]]
         work, strain = self.energy_density[joint, [side]], self.creep_strain[joint, [side]]
-        return Damage(work, strain, self.diameter[[side]], terms)
+        return Damage(work, strain, self.diameter[[side]], terms, local_load=self.local_load)
 
 
 class Correlation(Protocol):
@@ -93,6 +94,43 @@ class PowerLife:
     def __str__(self) -> str:
         symbol, unit = ("ΔW", ", in MPa") if self.measure == "energy_density" else ("Δε", "")
         return f"N = {self.coefficient:.4g} {symbol}^{self.exponent:.4g}{unit}"
+
+
+@dataclass(frozen=True)
+class GlobalLocal:
+    """Two causes of damage add: the work of the assembly's mismatch, and a local load that needs none.
+
+    The second stands for the mismatch at the pad and between tin's grains. Its crack has the pad to cross.
+    """
+
+    c1: float
+    c2: float
+    work_exponent: float = 1.0
+    pad_exponent: float = 1.0  # of the diameter in the first term
+
+    def rates(self, damage: Damage) -> tuple[Floats, Floats]:
+        """The shares of a life that one cycle uses up, by each cause."""
+        assert damage.local_load is not None
+        work, diameter = np.power(damage.energy_density, self.work_exponent), damage.diameter
+        return self.c1 * work / diameter**self.pad_exponent, self.c2 * damage.local_load / diameter
+
+    def local_share(self, damage: Damage) -> float:
+        """Of one interface."""
+        by_work, local = (float(rate[0]) for rate in self.rates(damage))
+        return local / (by_work + local)
+
+    def times(self, factor: float, local_factor: float | None = None) -> GlobalLocal:
+        """With the lives by both causes multiplied, or each by its own factor."""
+        return replace(self, c1=self.c1 / factor, c2=self.c2 / (local_factor or factor))
+
+    def life(self, damage: Damage) -> Floats:
+        by_work, local = self.rates(damage)
+        return 1.0 / (by_work + local)
+
+    def __str__(self) -> str:
+        work = "ΔW" if self.work_exponent == 1 else f"ΔW^{self.work_exponent:.4g}"
+        pad = {0: "", 1: " / a"}.get(self.pad_exponent, f" / a^{self.pad_exponent:.4g}")  # type: ignore[call-overload]
+        return f"1 / N = {self.c1:.4g} {work}{pad} + {self.c2:.4g} L / a, in MPa and mm"
 
 
 @dataclass(frozen=True)

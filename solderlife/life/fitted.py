@@ -1,20 +1,17 @@
-"""Published correlations, carried over to this program's own models. They are the defaults."""
+"""The constants that were fitted with this program's own models. They are the defaults."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
+from solderlife.life.accuracy import record
 from solderlife.life.constants import LifeConstants, Method
-from solderlife.life.correlations import MIL, CrackGrowth, PowerLife
+from solderlife.life.correlations import MIL, CrackGrowth, GlobalLocal, PowerLife
 from solderlife.life.fitted_table import CRACK_GROWTH, POPELAR_LOOP_SHARE
 from solderlife.life.published import POPELAR, crack_growth_constants
 
 _SOURCE = (
     "Darveaux's eight crack-growth tests on ceramic BGAs (ECTC 2000), fitted with SolderLife's own model"
-)
-_PLANE = (
-    "In plane strain, the predicted lives of laminate and tape BGAs were about a quarter of the measured "
-    "ones (docs/validation.md). Use a 3D model for anything but trends."
 )
 
 
@@ -33,7 +30,7 @@ def _popelar() -> LifeConstants:
 
 
 def _darveaux() -> list[LifeConstants]:
-    sets = [
+    return [
         crack_growth_constants(
             f"darveaux-refit-{name}",
             _SOURCE,
@@ -43,10 +40,23 @@ def _darveaux() -> list[LifeConstants]:
         )
         for name, model, procedure, law, constants, work in CRACK_GROWTH
     ]
-    return [replace(s, caution=_PLANE) if s.fitted_with.model_type == "plane_strain" else s for s in sets]
 
 
-FITTED = (
-    _popelar(),
-    *_darveaux(),
-)  # Popelar's agrees with flip chips alone, and is the first choice for them
+def _global_local() -> list[LifeConstants]:
+    return [
+        LifeConstants(
+            name=name,
+            life_model="global_local",
+            source=f"Fitted with SolderLife's own model to {fit['lives']} measured lives in {fit['source']}",
+            correlation=GlobalLocal(**fit["constants"]),
+            fitted_with=Method(**fit["method"], revision=record()["revision"]),
+            statistic="characteristic",
+            life_of="component",
+            energy_range=(0.0, fit["most_work"]),  # with less work, the local term takes over
+        )
+        for name, fit in record()["fits"].items()
+    ]
+
+
+# Popelar's agrees with flip chips alone, and is the first choice for them.
+FITTED = (_popelar(), *_global_local(), *_darveaux())

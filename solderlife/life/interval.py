@@ -1,7 +1,105 @@
-"""How far a measured life may be from a predicted one."""
+"""How far a measured life may be from a predicted one.
 
-VIBRATION_FACTOR = 15.0  # each way: the other reading of Wu's constant. No measured life has been compared
+The error is in the logarithm of the life. It follows Student's t, as its spread comes from a few packages.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.special import stdtrit
+
+from materials_db.arrays import Floats
+from solderlife.life.accuracy import Accuracy, overall
+
+CONFIDENCE = 0.9
+# Factors each way, for what no test covers. They are judgements, and add to the measured error in squares.
+VIBRATION_FACTOR = 15.0  # the other reading of Wu's constant
+UNTESTED_FACTOR = 5.0  # constants that no measured life has been compared with
+OTHER_FACTOR = 2.0  # a family of packages, or an alloy
+_EXTRAPOLATED = 0.5  # of the logarithm of how far the damage lies beyond the tests
+_FROM_ANCHOR = 0.3  # of the logarithm of the predicted ratio to the tested design
+_FREEDOM = 5  # where no count of packages gives it
+
+
+@dataclass(frozen=True)
+class Spread:
+    """Of measured over predicted life, in logarithms."""
+
+    reach: float  # each way from the centre, with CONFIDENCE
+    centre: float = 0.0
+    freedom: int = _FREEDOM
+    basis: tuple[str, ...] = ()
+
+    @classmethod
+    def between(cls, life: float, interval: Sequence[float], freedom: int = _FREEDOM) -> Spread:
+        low, high = (math.log(end / life) for end in interval)
+        return cls((high - low) / 2, (high + low) / 2, freedom)
+
+    def interval(self, life: float) -> list[float]:
+        return [life * math.exp(self.centre + side * self.reach) for side in (-1, 1)]
+
+    def factors(self, ranks: Floats) -> Floats:
+        """Measured over predicted life, that these shares of all predictions stay below."""
+        scale = self.reach / _quantile(self.freedom)
+        return np.exp(np.clip(self.centre + scale * stdtrit(self.freedom, ranks), -60.0, 60.0))
+
+    def widened(self, factor: float, reason: str) -> Spread:
+        reach = math.hypot(self.reach, math.log(factor))
+        return replace(self, reach=reach, basis=(*self.basis, f"It is widened for {reason}."))
+
+    def extrapolated(self, ratio: float, reason: str) -> Spread:
+        """`ratio` is the life over that at the end of the tests' range."""
+        factor = math.exp(_EXTRAPOLATED * abs(math.log(ratio)))
+        return self.widened(factor, reason) if factor > 1.05 else self
+
+
+VIBRATION = Spread(math.log(VIBRATION_FACTOR))
+
+
+def _quantile(freedom: int) -> float:
+    return float(stdtrit(freedom, (1 + CONFIDENCE) / 2))
+
+
+def tested_spread(accuracy: Accuracy, pooled: Accuracy | None = None) -> Spread:
+    """From the errors of packages that the constants were not fitted to.
+
+    A few packages may agree by luck, so the scatter is at least the `pooled` one, of both alloys.
+    """
+    scatter = max(accuracy.scatter, (pooled or overall()).scatter)
+    basis = (
+        f"The interval is from {accuracy.lives} measured lives of {accuracy.packages} packages, "
+        "each predicted by constants that owe nothing to it."
+    )
+    return Spread(_quantile(accuracy.packages) * scatter, -accuracy.bias, accuracy.packages, (basis,))
+
+
+def anchored_spread(ratio: float) -> Spread:
+    """`ratio` is the predicted life over that of the tested design, which is of the same family."""
+    accuracy = overall()
+    reach = math.hypot(_quantile(accuracy.pairs) * accuracy.pair_scatter, _FROM_ANCHOR * math.log(ratio))
+    basis = (
+        f"The life is anchored to a test. The interval is from {accuracy.pairs} pairs of tests of one "
+        "package, and grows with the distance from the tested design."
+    )
+    return Spread(reach, 0.0, accuracy.pairs, (basis,))
+
+
+def calibrated_factor(errors: Floats) -> float:
+    """From the errors of a team's own tests, each left out. The shipped fit's error counts as one more."""
+    squares = np.append(errors, overall().scatter) ** 2
+    reach = _quantile(len(errors) + _FREEDOM) * math.sqrt(squares.mean())
+    return math.exp(max(reach, anchored_spread(1.0).reach))
 
 
 def accuracy_statement() -> str:
-    return "A life with no test behind it can be several times off."
+    found = overall()
+    return (
+        f"With default inputs, {found.within_two} of {found.lives} measured lives of {found.packages} "
+        "ball-grid packages were predicted within a factor of 2, each by constants fitted to the other "
+        f"packages. The predictions were {found.least:.2f} to {found.most:.1f} times the measured lives. The "
+        "percentiles describe scatter among parts, and leave this error out."
+    )

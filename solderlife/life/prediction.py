@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from materials_db.arrays import Floats
 from solderlife.life.component import count_worst_joints, rank_derating, series_derating
 from solderlife.life.constants import LifeConstants
-from solderlife.life.correlations import Damage
+from solderlife.life.correlations import Correlation, Damage, GlobalLocal
 from solderlife.life.weibull import Weibull, characteristic_ratio
 
 DERATINGS = ("series", "rank", "none")
@@ -23,6 +23,15 @@ class Prediction:
     component: Weibull | None  # None: nothing is damaged
     worst_joints: float | None = None  # None: the constants give the component's life themselves
     deratings: dict[str, float] | None = None  # for each of DERATINGS
+
+
+def shortest_life(correlation: Correlation, damage: Damage, diameters: Floats) -> Floats:
+    """Of one interface under other cycles. As its work fades, the narrowest of `diameters` fails first."""
+    lives = correlation.life(damage)
+    if not isinstance(correlation, GlobalLocal):
+        return lives
+    idle = replace(damage, energy_density=0.0 * damage.energy_density, diameter=diameters.min(keepdims=True))
+    return np.minimum(lives, correlation.life(idle))
 
 
 def predict(

@@ -7,12 +7,6 @@ from solderlife.life.correlations import INCH, MIL, PSI, CrackGrowth, Engelmaier
 
 _STEPPED = "temperature steps in place of ramps"
 _WORK_ERROR = "ANSYS 5.2, which miscalculated plastic work"
-_SAC_OPTIMISM = (
-    "Against 7 measured SAC packages, lives by Syed's model with default materials were 0.6 to 5.7 times the "
-    "measured ones: mostly too long, and most so on thin boards (docs/validation.md). Give the real "
-    "thickness of substrate and mould and your board's measured expansion, as each can change the life by 2 "
-    "to 4 times. Anchor the life to a test (thermal.anchor) before you sign off."
-)
 
 # Darveaux 2000, Table 6: variant, model type, procedure, creep law, flaw, and rows of
 # averaging thickness in mil, K1, K2, K3 in 1e-7 inch per cycle, K4; all for ΔW in psi.
@@ -88,7 +82,6 @@ def _syed(
         life_of="component",
         energy_range=energy_range,
         life_range=(275.0, 4570.0) if lead_free and energy_range is None else None,  # Tables 2a and 2b
-        caution=_SAC_OPTIMISM if lead_free else "",
     )
 
 

@@ -58,7 +58,8 @@ def box_around_joint(assembly: Assembly, density: Density, plane: bool) -> Box:
     in_package = package_levels(assembly, package_depth, density.depth[-1:])
     faces = np.array([-board_depth, 0.0, *(joint.standoff + in_package)])
     across = np.array([-half_width, 0.0, half_width])
-    return Box(subdivide(across, split), subdivide(across, 1 if plane else split), subdivide(faces, split))
+    lines = subdivide(across, split * density.across)
+    return Box(lines, across if plane else lines, subdivide(faces, split))
 
 
 def _uniform_height(assembly: Assembly) -> float:

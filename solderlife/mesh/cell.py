@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,6 +21,7 @@ from solderlife.mesh.symmetry import Mirror, modelled
 from solver_bridge.flatten import node_dofs
 from solver_bridge.model import Constraints, Mesh
 
+MOUTH = "_mouth"  # after a side's name: the probe at the open end of a held neck
 _RIM = 0.94  # the last station inside the solder, as a fraction of its radius
 _BESIDE = 0.25  # the first station outside it, as a fraction of the way to the cell's edge
 
@@ -66,6 +68,9 @@ def mesh_cell(
     joint = assembly.joint
     height = middles[layer] - joint.board_pad.thickness
     distances = {"package": joint.height - height, "board": height}
+    for side, pad in (("package", joint.package_pad), ("board", joint.board_pad)):
+        if pad.wall:
+            distances[side + MOUTH] = distances[side] - pad.neck_height
     probes = {
         side: np.flatnonzero(solder & (distance > 0.0) & (distance < settings.interface_thickness))
         for side, distance in distances.items()
@@ -86,23 +91,39 @@ def _loosen_collars(
 
 def _levels(assembly: Assembly, settings: MeshSettings, box: Box) -> Floats:
     joint, density, thickness = assembly.joint, settings.density, settings.interface_thickness
-    if joint.height < 2.4 * thickness:
+    above, below = (_end_levels(pad, settings) for pad in (joint.board_pad, joint.package_pad))
+    barrel = joint.height - above[-1] - below[-1]
+    if barrel < 0.4 * thickness:
+        clear = " between the walls of its necks" if joint.board_pad.wall or joint.package_pad.wall else ""
         raise InputError(
-            f"The joint is {joint.height:.3g} mm high, too low for two interface layers of "
+            f"The joint is {barrel + 2 * thickness:.3g} mm high{clear}, too low for two interface layers of "
             f"{thickness:.3g} mm. Make the interface thinner or the joint higher."
         )
     lower, upper = joint.board_pad.thickness, joint.board_pad.thickness + joint.height
-    interface = np.linspace(0.0, thickness, settings.interface_layers + 1)
     graded, depth = (np.array([0.0, *inner, 1.0]) for inner in (density.barrel, density.depth))
     parts = [
         np.append(box.z[0] * depth[::-1], lower),
-        lower + thickness + graded * (joint.height - 2 * thickness),
+        lower + above[-1] + graded * barrel,
         np.append(
             upper, joint.standoff + package_levels(assembly, box.z[-1] - joint.standoff, density.depth)
         ),
     ]
-    board, barrel, package = (subdivide(part, density.split) for part in parts)
-    return np.concatenate([board, lower + interface[1:-1], barrel, upper - interface[-2:0:-1], package])
+    board, middle, package = (subdivide(part, density.split) for part in parts)
+    return np.concatenate([board, lower + above[1:-1], middle, upper - below[-2:0:-1], package])
+
+
+def _end_levels(pad: Pad, settings: MeshSettings) -> Floats:
+    """From the pad's face through the interface layer. A held neck has a second one, outside its mouth."""
+    thickness, layers = settings.interface_thickness, settings.interface_layers
+    interface = np.linspace(0.0, thickness, layers + 1)
+    if pad.wall is None:
+        return interface
+    neck, step = pad.neck_height, thickness / layers
+    if neck < thickness + step / 2:
+        inside = np.linspace(0.0, neck, max(round(neck / step), 1) + 1)
+    else:
+        inside = np.append(interface[:-1], np.linspace(thickness, neck, math.ceil(neck / thickness / 2) + 1))
+    return np.append(inside[:-1], neck + interface)
 
 
 def _radii(joint: Joint, settings: MeshSettings, box: Box, levels: Floats) -> Floats:
@@ -116,7 +137,8 @@ def _radii(joint: Joint, settings: MeshSettings, box: Box, levels: Floats) -> Fl
 
     height = levels - joint.board_pad.thickness
     ends = np.transpose([fractions(joint.board_pad), fractions(joint.package_pad)])
-    rim, beside = (np.interp(height, [0.0, joint.height], pair) for pair in ends)
+    held = [pad.neck_height if pad.wall else 0.0 for pad in (joint.board_pad, joint.package_pad)]
+    rim, beside = (np.interp(height, [held[0], joint.height - held[1]], pair) for pair in ends)
     solder = joint.radius(height)
     near = solder + beside * (edge - solder)
     stations = [fraction * rim * solder for fraction in (*settings.density.core, 1.0)] + [solder]
@@ -136,12 +158,16 @@ def _zone_materials(assembly: Assembly, settings: MeshSettings, z: float, palett
         )
         plate = assembly.board.material if z < 0.0 else next(here)
         return [palette.index(plate)] * (inner + 2 + outer)
-    if not 0.0 < z - joint.board_pad.thickness < joint.height:
-        pad = joint.board_pad if z < joint.board_pad.thickness else joint.package_pad
-        inside = pad.material
-        if pad.mask_defined:
-            rim = beside = pad.material
-    return [palette.index(m) for m in (*[inside] * inner, rim, beside, *[rest] * outer)]
+    height = z - joint.board_pad.thickness
+    for pad, distance in ((joint.board_pad, height), (joint.package_pad, joint.height - height)):
+        # The wall is a ring that stops short of the box, whose nodes move with the board as well.
+        if pad.wall and distance < pad.neck_height:
+            beside = rest = pad.wall
+        if distance < 0.0:
+            inside = pad.material
+            if pad.mask_defined:
+                rim = beside = pad.material
+    return [palette.index(m) for m in (*[inside] * inner, rim, beside, *[rest] * (outer - 1), gap)]
 
 
 def _ties(

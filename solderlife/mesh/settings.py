@@ -16,6 +16,7 @@ class Density:
     depth: tuple[float, ...]  # into board and package, as fractions of the cell's depth
     reach: float  # the cell's greatest half-width, in joint radii
     split: int = 1  # then every element is split this often each way, but not through the interface layers
+    across: int = 1  # the frame's bricks from a joint's axis to its cell's edge
 
 
 _NORMAL = Density(
@@ -26,6 +27,16 @@ PRESETS = {
     "normal": _NORMAL,
     "fine": replace(_NORMAL, split=2),
 }
+
+
+def on_film(density: Density) -> Density:
+    """For pads on a few µm of polymer, which gives near their edges. The coarse mesh stays as it is."""
+    return replace(density, core=(0.68, 0.9), depth=(0.02, 0.1, 0.3)) if density.core else density
+
+
+def on_tape(density: Density) -> Density:
+    """For pads on a tape, which dimples under each ball. The coarse mesh stays as it is."""
+    return replace(density, across=2) if density.core else density
 
 
 @dataclass(frozen=True)

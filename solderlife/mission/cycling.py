@@ -7,11 +7,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from materials_db.errors import InputError
+from solderlife.life.acceleration import norris_landzberg, pan
+from solderlife.life.interval import Spread
 from solderlife.mission.loads import Load, phase_error
+from solderlife.mission.miner import EXACT
 from solderlife.mission.parts import Part
 from solderlife.mission.rainflow import Cycles
 from solderlife.study.cycle import Cycle
 from solderlife.study.study import Study
+from solderlife.thermal.field_life import closed_form_warnings
 from solderlife.thermal.setup import set_up, temperature_warnings
 
 
@@ -41,9 +45,23 @@ class CycledPart:
         return cls(part, tested, studies)
 
 
-def scatter(thermal: Mapping[str, Any]) -> tuple[float, float]:
-    """The Weibull shape of a result's life, and its failure-free share."""
-    if thermal["characteristic_life"] is None:
-        return 1.0, 0.0  # of no damage
-    life = thermal["life"]
-    return life["weibull_shape"], life["failure_free_life"] / thermal["characteristic_life"]
+def scatter(thermal: Mapping[str, Any]) -> tuple[float, float, Spread]:
+    """The Weibull shape of a result's life, its failure-free share, and the model's error."""
+    characteristic, life = thermal["characteristic_life"], thermal["life"]
+    if characteristic is None:
+        return 1.0, 0.0, EXACT  # of no damage
+    spread = Spread.between(characteristic, thermal["life_interval"])
+    return life["weibull_shape"], life["failure_free_life"] / characteristic, spread
+
+
+def against_closed_forms(
+    each: CycledPart, tested: Mapping[str, Any], cycle: Cycle, life: float | None
+) -> list[str]:
+    """Warnings for a life under `cycle` that is much longer than a closed form makes it from the test's."""
+    if not (life and tested["characteristic_life"]):
+        return []
+    test = each.tested.thermal.profile
+    closed = {"norris_landzberg": norris_landzberg(test, cycle), "pan": pan(test, cycle)}
+    return closed_form_warnings(
+        life / tested["characteristic_life"], closed, tested["method"]["alloy_family"]
+    )

@@ -14,9 +14,10 @@ from solderlife.analysis import Outcome
 from solderlife.cases.case import FAILED, SOLVED, Answer, Case
 from solderlife.cases.runner import Runner
 from solderlife.cases.workload import Cost, Workload, shares
+from solderlife.life.interval import VIBRATION, Spread
 from solderlife.life.weibull import characteristic_ratio
 from solderlife.mission.costs import TYPICAL_RAMP_STEPS, CyclingCosts, shaking_costs
-from solderlife.mission.cycling import CycledPart, scatter
+from solderlife.mission.cycling import CycledPart, against_closed_forms, scatter
 from solderlife.mission.loads import Load, phase_error, read_load
 from solderlife.mission.log_damage import log_damage
 from solderlife.mission.miner import Wear
@@ -26,7 +27,9 @@ from solderlife.mission.record import YEAR, record_mission
 from solderlife.study.cycle import Cycle
 from solderlife.study.mission import Mission
 from solderlife.study.study import Study
+from solderlife.thermal.life_interval import beyond_tests
 from solderlife.thermal.loop_model import loop_model
+from solderlife.thermal.record import record_cycle
 from solver_bridge.control import Control, Estimate, SolverError
 
 
@@ -151,7 +154,10 @@ class MissionJob:
             if isinstance(load.source, Cycle):
                 thermal = answers[load.source].thermal or {}
                 wear = self._wear(load, 1 / (thermal["characteristic_life"] or math.inf), *scatter(thermal))
-                found.add(load, refs, wear, answers[load.source].warnings)
+                shorter = against_closed_forms(
+                    each, found.tested[refs[0]], load.source, thermal["characteristic_life"]
+                )
+                found.add(load, refs, wear, [*answers[load.source].warnings, *shorter])
 
     def _follow_logs(
         self, each: CycledPart, found: _Findings, runner: Runner, stages: Iterator[Control]
@@ -171,7 +177,13 @@ class MissionJob:
                     log = log_damage(model, load.source, solve if load.solves_typical else None)
                 except InputError as error:
                     raise phase_error(self.study, load.path, error) from None
-                found.add(load, each.part.refs, self._wear(load, log.damage, *scatter(thermal)), log.warnings)
+                typical = each.tested.with_values(
+                    {"thermal.cycle": log.record["typical_cycle"]}
+                ).thermal.profile
+                shape, free, spread = scatter(thermal)
+                spread = beyond_tests(spread, record_cycle(typical), thermal["cycle"])
+                warnings = [*log.warnings, *against_closed_forms(each, thermal, typical, log.typical_life)]
+                found.add(load, each.part.refs, self._wear(load, log.damage, shape, free, spread), warnings)
                 for ref in each.part.refs:
                     found.logs[ref][load.path] = log.record
 
@@ -186,13 +198,13 @@ class MissionJob:
         shape = self.mission.vibration_shape
         longer = characteristic_ratio("median", shape, 0.0)  # a time to failure is a median
         for ref, rate in rates.items():
-            found.add(load, [ref], self._wear(load, rate / longer, shape, 0.0), [])
+            found.add(load, [ref], self._wear(load, rate / longer, shape, 0.0, VIBRATION), [])
 
-    def _wear(self, load: Load, damage: float, shape: float, failure_free: float) -> Wear:
+    def _wear(self, load: Load, damage: float, shape: float, failure_free: float, spread: Spread) -> Wear:
         """`damage` is that of one cycle, pass or second."""
         whole = damage * load.amount
         rate, initial = (0.0, whole) if load.phase.once else (whole * YEAR / self.mission.period, 0.0)
-        return Wear(rate, initial, shape, failure_free)
+        return Wear(rate, initial, shape, failure_free, spread)
 
     def _record(self, load: Load) -> dict[str, Any]:
         times = 1.0 if load.phase.once else self.mission.service_life / self.mission.period

@@ -22,6 +22,7 @@ _FAR = 3.0  # between the typical cycle's life and the solved one's
 @dataclass(frozen=True)
 class LogDamage:
     damage: float  # of one pass through the log
+    typical_life: float | None
     record: dict[str, Any]
     warnings: list[str]
 
@@ -48,7 +49,9 @@ def log_damage(
         work = float(model.energy_density(steps.take(slice(middle, middle + 1)))[0])
         warnings += _doubts(model, work, life)
     record = {"typical_cycle": typical, "correction": correction, "bins": _bins(cycles, damages)}
-    return LogDamage(float(damages.sum()), record, warnings)
+    return LogDamage(
+        float(damages.sum()), life / (correction or 1.0) if np.isfinite(life) else None, record, warnings
+    )
 
 
 def _written(cycles: Cycles, index: int) -> dict[str, float]:

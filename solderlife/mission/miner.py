@@ -7,15 +7,19 @@ in vibration too. It fails when the sum of exposure over life, each life at that
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import brentq
+from scipy.special import ndtr
 
 from materials_db.arrays import Floats
+from solderlife.life.interval import Spread
 
 _LOG_HAZARDS = np.linspace(-46.0, 7.0, 2121)  # the ranks: ln(-ln(surviving fraction))
 _LOG_TIMES = (-30.0, 60.0)
+_SCORES = np.linspace(-6.0, 6.0, 241)  # the ranks of the model's error, as normal scores
+EXACT = Spread(0.0)
 
 
 @dataclass(frozen=True)
@@ -26,9 +30,15 @@ class Wear:
     initial: float  # damage before service
     shape: float
     failure_free: float = 0.0  # over the characteristic life
+    spread: Spread = EXACT  # the error of the life model
 
     def damage(self, time: float) -> float:
         return self.initial + self.rate * time
+
+    def at_rank(self, rank: float) -> Wear:
+        """If the true life is as long as this share of the model's errors allows."""
+        factor = float(self.spread.factors(np.array(rank)))
+        return replace(self, rate=self.rate / factor, initial=self.initial / factor)
 
 
 class Survival:
@@ -55,6 +65,20 @@ class Survival:
         if excess(_LOG_TIMES[0]) >= 0:
             return 0.0
         return float(np.exp(brentq(excess, *_LOG_TIMES, xtol=1e-10))) if excess(_LOG_TIMES[1]) > 0 else None
+
+
+def at_rank(components: Sequence[Sequence[Wear]], rank: float) -> Survival:
+    """The model errs alike for every load and component, so all take one rank."""
+    return Survival([[wear.at_rank(rank) for wear in wears] for wears in components])
+
+
+def expected_failures(components: Sequence[Sequence[Wear]], times: Floats) -> Floats:
+    """The failed fraction of each component and then of all in series, as its mean over the model's error."""
+    weights, mean = np.exp(-(_SCORES**2) / 2), np.zeros((len(components) + 1, len(times)))
+    for rank, weight in zip(ndtr(_SCORES), weights / weights.sum(), strict=True):
+        hazards = [at_rank([wears], rank).hazard(times) for wears in components]
+        mean -= weight * np.expm1(-np.array([*hazards, sum(hazards)]))
+    return np.minimum(mean, 1.0)
 
 
 def _lives(wears: Sequence[Wear]) -> tuple[Floats, float] | None:

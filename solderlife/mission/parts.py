@@ -26,6 +26,7 @@ class Part:
         if self.package != study.package:
             changes["package"] = write(PACKAGE, self.package)
         changes |= {"board.thickness": study.board.thickness, "board.material": study.board.material}
+        changes["revision"] = study.revision
         changes["thermal.acceleration"] = None
         return study.with_values(changes | ({"thermal.cycle": write(CYCLE, cycle)} if cycle else {}))
 

@@ -10,7 +10,8 @@ import numpy as np
 
 from materials_db.arrays import Floats
 from materials_db.units import parse_quantity
-from solderlife.mission.miner import Survival, Wear
+from solderlife.life.interval import CONFIDENCE
+from solderlife.mission.miner import Survival, Wear, at_rank, expected_failures
 
 YEAR = parse_quantity("1 year", "time")
 PERCENTAGES = (0.1, 1.0, 10.0, 50.0)
@@ -32,34 +33,47 @@ def record_mission(wears: Mapping[str, Sequence[Wear]], service: float) -> dict[
     halved = Survival(
         [[replace(w, rate=2 * w.rate, initial=2 * w.initial) for w in own] for own in wears.values()]
     )
-    rows = [_component(ref, own, service, years) for ref, own in wears.items()]
+    *each, together = expected_failures(list(wears.values()), years)
+    rows = [
+        _component(ref, own, service, years, failed)
+        for (ref, own), failed in zip(wears.items(), each, strict=True)
+    ]
     rows.sort(key=lambda row: (-row["failure_probability_in_service"], -row["damage"]))
     return {
         "service_life_years": service,
         "critical_component": rows[0]["ref"],
         "damage": rows[0]["damage"],
-        **_lives(board, service, years),
+        **_lives(list(wears.values()), service, years, together),
         "failure_probability_at_half_the_lives": float(halved.failed_fraction(np.array(service))),
         "years": years.tolist(),
         "components": rows,
     }
 
 
-def _component(ref: str, wears: Sequence[Wear], service: float, years: Floats) -> dict[str, Any]:
+def _component(
+    ref: str, wears: Sequence[Wear], service: float, years: Floats, failed: Floats
+) -> dict[str, Any]:
     damages = [wear.damage(service) for wear in wears]
     total = sum(damages)
     phases = [{"damage": damage, "share": damage / total if total else 0.0} for damage in damages]
-    return {"ref": ref, "damage": total, **_lives(Survival([wears]), service, years), "phases": phases}
+    return {"ref": ref, "damage": total, **_lives([wears], service, years, failed), "phases": phases}
 
 
-def _lives(survival: Survival, service: float, years: Floats) -> dict[str, Any]:
-    def life(fraction: float) -> float | None:
-        found = survival.life_at(fraction)
+def _lives(wears: Sequence[Sequence[Wear]], service: float, years: Floats, failed: Floats) -> dict[str, Any]:
+    """`failed` includes the model's error, and so do the probabilities. The lives are the model's own."""
+    survival, characteristic = Survival(wears), -np.expm1(-1.0)
+
+    def life(fraction: float, of: Survival = survival) -> float | None:
+        found = of.life_at(fraction)
         return found if found is not None and found < _ENDLESS else None
 
+    ends = [life(characteristic, at_rank(wears, (1 + side * CONFIDENCE) / 2)) for side in (-1, 1)]
     return {
-        "failure_probability_in_service": float(survival.failed_fraction(np.array(service))),
-        "characteristic_life_years": life(-np.expm1(-1.0)),
+        "failure_probability_in_service": float(np.interp(service, years, failed)),
+        "nominal_failure_probability_in_service": float(survival.failed_fraction(np.array(service))),
+        "characteristic_life_years": life(characteristic),
+        "life_interval_years": None if None in ends else ends,
         "percentiles_years": {f"{percentage:g}": life(percentage / 100) for percentage in PERCENTAGES},
-        "failure_probability": [float(f"{each:.6g}") for each in survival.failed_fraction(years)],
+        "failure_probability": [float(f"{each:.6g}") for each in failed],
+        "nominal_failure_probability": [float(f"{each:.6g}") for each in survival.failed_fraction(years)],
     }

@@ -21,6 +21,7 @@ from solderlife.study.fields import (
 )
 from solderlife.study.kinds import Quantity
 from solderlife.study.package import Package
+from solderlife.study.revisions import card_rule, usual_card
 from solderlife.study.sizes import Size, length
 
 Point = tuple[float, float]
@@ -93,7 +94,11 @@ class BoardSection(Section):
         most=20,
     )
     material: str = material(
-        "The board's material.", Rule("FR-4; Alumina under a flip chip", lambda s: _usual(s, "material"))
+        "The board's material.",
+        Rule(
+            f"{card_rule('FR-4').text}; Alumina under a flip chip",
+            lambda s: usual_card(s, _usual(s, "material")),
+        ),
     )
     overhang: float | Any = length(  # None without a package
         "Thermal: how far the modelled board reaches beyond the package, on every side.",

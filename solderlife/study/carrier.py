@@ -12,9 +12,11 @@ from solderlife.study.fields import ListOf, Nested, Rule, declare, section
 from solderlife.study.joints import Materials
 from solderlife.study.package import Package, Plate
 from solderlife.study.parts import Die, Lid, Mold, footprint
+from solderlife.study.revisions import is_first
 from solderlife.study.sizes import exceeds, mm, overhangs
 
 WIRE_ROOM = 0.2  # mm above the top die, for bond wires
+ATTACH_THICKNESS = 0.025  # mm
 
 MOLD_UNLESS_LID = Rule("present, unless there is a lid", lambda s: None if s.lid else {})
 
@@ -28,6 +30,19 @@ def stack_height(package: Any) -> float:
     """From the substrate to the top of the highest die."""
     attach = package.die_attach.thickness if package.die_attach else 0.0
     return sum(die.thickness + attach for die in dies(package))
+
+
+def _attach(s: Any) -> dict[str, Any] | None:
+    """It is left out of a stack that the user has dimensioned without room for it."""
+    if is_first(s) or not s.die:
+        return None
+    height = sum(die.thickness + ATTACH_THICKNESS for die in dies(s))
+    if s.given("mold.thickness") and exceeds(height, s.mold.thickness):
+        return None
+    return None if s.given("lid.cavity_depth") and exceeds(height, s.lid.cavity_depth) else {}
+
+
+ATTACH_UNDER_DIES = Rule("present under a die, if the mould or the lid leaves room for it", _attach)
 
 
 def mold_thickness(text: str, typical: Callable[[Any], float]) -> Rule:
@@ -54,14 +69,15 @@ class Carrier(Package):
         ListOf(Nested(Die), most=16), "Further dies on top of `die`, from the bottom up.", ()
     )
     die_attach: Plate | None = section(
-        Plate, "A layer under each die. No card is shipped for it, so name your own.", present=False
+        Plate, "The adhesive under each die.", present=False, null="no die attach"
     )
     mold: Mold | None = section(Mold, "The mould over the dies.", present=False, null="no mould")
     lid: Lid | None = section(Lid, "A lid over the dies, in place of a mould.", present=False, null="no lid")
 
     DEFAULTS = {
         "die.thickness": 0.3,
-        "die_attach.thickness": 0.025,
+        "die_attach.thickness": ATTACH_THICKNESS,
+        "die_attach.material": "Die attach",
         "mold.thickness": mold_thickness("0.7 mm", lambda s: 0.7),
         "lid.cavity_depth": cavity_depth(WIRE_ROOM),
         "lid.wall": Rule("a tenth of the lid, or half the room beside the dies", _wall),

@@ -9,8 +9,9 @@ from typing import Any
 from solderlife.life.weibull import STATISTICS
 from solderlife.study.cycle import CYCLE, Cycle, whole_cycle
 from solderlife.study.errors import FieldError
-from solderlife.study.fields import Either, Plain, Section, choice, declare, quantity
+from solderlife.study.fields import Either, Plain, Rule, Section, choice, declare, quantity
 from solderlife.study.kinds import Text
+from solderlife.study.revisions import is_first
 
 DAY = 86400.0
 
@@ -25,6 +26,10 @@ class Anchor(Section):
     statistic: str = choice(STATISTICS, "Which life that is.", "characteristic")
 
 
+def _loops(s: Any) -> str:
+    return "full" if s.method == "nonlinear" and not is_first(s) else "one_dimensional"
+
+
 @dataclass(frozen=True, kw_only=True)
 class Acceleration(Section):
     field: Cycle | str | None = declare(CYCLE, "The cycle in use. Left out: the test is studied alone.", None)
@@ -34,7 +39,7 @@ class Acceleration(Section):
     loops: str = choice(
         ("one_dimensional", "full"),
         "Whose loops give the factor. `full` solves the model again for the field.",
-        "one_dimensional",
+        Rule("full; one_dimensional with the rapid method", _loops),
     )
     failed_percent: float = quantity(
         "number", "The failed percentage that the lives are for, as a plain number.", 1, above=0, below=100

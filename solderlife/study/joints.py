@@ -10,8 +10,10 @@ from typing import Any
 from materials_db.material import Material
 from solderlife.joint import Joint, Pad, resting_height, resting_volume
 from solderlife.study.errors import FieldError
-from solderlife.study.fields import Rule, Section, boolean, material, quantity, section
+from solderlife.study.fields import Rule, Section, boolean, declare, material, quantity, section
 from solderlife.study.grid import Grid
+from solderlife.study.kinds import MaterialName
+from solderlife.study.revisions import is_first
 from solderlife.study.sizes import Size, between, length, mm
 
 Materials = Callable[[str], Material]
@@ -19,6 +21,7 @@ Materials = Callable[[str], Material]
 # Of the half pitch, and of the distance to the body's edge, that a joint may fill. The rest is meshed.
 FILL = 0.96
 THINNEST_WAIST = 0.5  # of the smaller pad. Molten solder drawn thinner than this parts
+DEEP_MASK = 0.03  # mm
 
 BALL_BY_PITCH = {0.0: 0.0, 0.3: 0.2, 0.4: 0.25, 0.5: 0.3, 0.65: 0.4, 0.8: 0.46, 1.0: 0.6, 1.27: 0.76}
 
@@ -72,6 +75,15 @@ def if_masked(rule: Rule) -> Rule:
     return Rule(rule.text, lambda s: rule.compute(s) if s.mask_defined else None, optional=True)
 
 
+def wall(card: str) -> Rule:
+    return if_masked(Rule(card, lambda s: None if is_first(s) else card))
+
+
+def _mask(s: Any) -> str | None:
+    """A usual mask is no deeper than the layer that cracks, so the crack is at its mouth, held or not."""
+    return "Solder mask" if (s.mask_thickness or 0.0) > DEEP_MASK and not is_first(s) else None
+
+
 def overlap(pad: str, typical: float = 0.05) -> Rule:
     def compute(s: Any) -> float:
         room = FILL * min(s.balls.pitch / 2, edge_distance(s.body, s.balls)) - getattr(s, pad) / 2
@@ -91,10 +103,16 @@ class Side(Section):
         "Height of the mask above a mask-defined pad.", if_masked(thin(0.02)), most=0.5
     )
     mask_overlap: float | None = length("How far a mask-defined pad reaches under the mask.", most=1)
+    mask_material: str | None = declare(
+        MaterialName(False),
+        "What surrounds the neck on a mask-defined pad and holds it: the mask, or a via's wall.",
+        if_masked(Rule(f"Solder mask, if the mask is over {DEEP_MASK:g} mm high", _mask)),
+    )
 
     def pad(self, diameter: float, materials: Materials) -> Pad:
         mask = (self.mask_thickness or 0.0, self.mask_overlap or 0.0) if self.mask_defined else (0.0, 0.0)
-        return Pad(diameter, self.thickness, materials(self.material), self.mask_defined, *mask)
+        holder = materials(self.mask_material) if self.mask_defined and self.mask_material else None
+        return Pad(diameter, self.thickness, materials(self.material), self.mask_defined, *mask, holder)
 
     def check(self) -> None:
         for name in ("mask_thickness", "mask_overlap"):

@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from solderlife.life.choice import CATALOGUE, LIFE_MODELS
-from solderlife.life.constants import LifeConstants, Method, model_type
-from solderlife.life.correlations import PSI, CrackGrowth, PowerLife
+from solderlife.life.constants import REVISION, LifeConstants, Method, model_type
+from solderlife.life.correlations import PSI, CrackGrowth, GlobalLocal, PowerLife
+from solderlife.life.interval import UNTESTED_FACTOR
 from solderlife.life.prediction import DERATINGS
 from solderlife.life.published import DARVEAUX_FAILURE_FREE, DARVEAUX_SHAPE
 from solderlife.life.weibull import STATISTICS, TYPICAL_SHAPE
@@ -30,7 +31,9 @@ from solderlife.study.fields import (
 from solderlife.study.kinds import Choice, Quantity
 
 PROCEDURES = ("nonlinear", "rapid")
+CALIBRATED = "by solderlife calibrate"  # ends the source of such constants
 _CRACK_GROWTH, _POWER = ("k1", "k2", "k3", "k4"), ("coefficient", "exponent")
+_GLOBAL_LOCAL, _EXPONENTS = ("c1", "c2"), ("work_exponent", "pad_exponent")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +43,7 @@ class FittedWith(Section):
     method: str | None = choice(PROCEDURES, "The method.", None)
     creep_law: str | None = text("The creep law.", None)
     interface_thickness: float | None = quantity("length", "The averaging layer.", None, above=0)
+    revision: int | None = integer("The study's revision.", None, least=1, most=REVISION)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +56,15 @@ class OwnConstants(Section):
         "number", "In place of k1 to k4: life is coefficient × measure^exponent.", None, above=0
     )
     exponent: float | None = quantity("number", "See coefficient.", None, least=-10, below=0)
+    c1: float | None = quantity(
+        "number",
+        "Or the global_local model: 1 / N is c1 ΔW^work_exponent / a^pad_exponent + c2 L / a.",
+        None,
+        above=0,
+    )
+    c2: float | None = quantity("number", "See c1.", None, above=0)
+    work_exponent: float | None = quantity("number", "See c1. Left out: 1.", None, above=0, most=10)
+    pad_exponent: float | None = quantity("number", "See c1. Left out: 1.", None, least=0, most=2)
     measure: str = choice(("energy_density", "creep_strain"), "The damage per cycle.", "energy_density")
     units: str | None = choice(("mpa_mm", "psi_inch"), "Of ΔW and the crack. Needed with any ΔW.", None)
     statistic: str = choice(STATISTICS, "Which life the equation gives.", "characteristic")
@@ -61,7 +74,14 @@ class OwnConstants(Section):
         Rule("joint for k1 to k4, else component", lambda s: "component" if s.k1 is None else "joint"),
     )
     energy_range: tuple[float, float] | None = declare(
-        Row((Quantity("stress", above=0),) * 2), "The least and the greatest ΔW behind the fit.", None
+        Row((Quantity("stress", least=0),) * 2), "The least and the greatest ΔW behind the fit.", None
+    )
+    interval_factor: float | None = quantity(
+        "number",
+        f"Nine in ten measured lives are within this factor of its life. Left out: {UNTESTED_FACTOR:g}.",
+        None,
+        above=1,
+        most=1000,
     )
     fitted_with: FittedWith | None = section(
         FittedWith,
@@ -72,16 +92,32 @@ class OwnConstants(Section):
     source: str = text("Where the constants come from, for the report.", "the study's own")
 
     def check(self) -> None:
-        given = [name for name in (*_CRACK_GROWTH, *_POWER) if getattr(self, name) is not None]
-        if tuple(given) not in (_CRACK_GROWTH, _POWER):
+        given = [
+            name for name in (*_CRACK_GROWTH, *_POWER, *_GLOBAL_LOCAL) if getattr(self, name) is not None
+        ]
+        if tuple(given) not in (_CRACK_GROWTH, _POWER, _GLOBAL_LOCAL):
             found = ", ".join(given) or "no constant"
-            raise FieldError("", f"has {found}. Give either k1, k2, k3 and k4, or coefficient and exponent.")
-        if self.k1 is not None and self.measure != "energy_density":
-            raise FieldError("measure", f"is {self.measure}, but k1 to k4 go with energy_density.")
+            raise FieldError(
+                "", f"has {found}. Give either k1 to k4, coefficient and exponent, or c1 and c2."
+            )
+        if self.coefficient is None and self.measure != "energy_density":
+            raise FieldError("measure", f"is {self.measure}, but {', '.join(given)} go with energy_density.")
+        for name in _EXPONENTS:
+            if self.c1 is None and getattr(self, name) is not None:
+                raise FieldError(name, "goes with c1 and c2. Leave it out.")
+        if self.c1 is not None and self.units == "psi_inch":
+            raise FieldError("units", "is psi_inch, but c1 and c2 are for mpa_mm. Convert them.")
         if self.units is None and self.measure == "energy_density":
             raise FieldError("units", "is missing. Say whether the constants are for mpa_mm or psi_inch.")
         if self.energy_range and self.energy_range[0] >= self.energy_range[1]:
             raise FieldError("energy_range", "does not rise. Give the least ΔW, then the greatest.")
+
+    @property
+    def revision(self) -> int | None:
+        """The calibrations of revision 1 do not record it."""
+        if self.fitted_with is None:
+            return None
+        return self.fitted_with.revision or (1 if self.source.endswith(CALIBRATED) else None)
 
     def life_constants(self) -> LifeConstants:
         cracks, fitted = self.k1 is not None, self.fitted_with
@@ -89,11 +125,12 @@ class OwnConstants(Section):
         if fitted:
             kind = model_type(fitted.model) if fitted.model else None
             method = Method(
-                fitted.alloy_family, kind, fitted.method, fitted.creep_law, fitted.interface_thickness
+                *(fitted.alloy_family, kind, fitted.method, fitted.creep_law, fitted.interface_thickness),
+                revision=self.revision,
             )
         return LifeConstants(
             name="own",
-            life_model="darveaux" if cracks else "power_law",
+            life_model="darveaux" if cracks else "global_local" if self.c1 else "power_law",
             source=self.source,
             correlation=self._correlation(),
             fitted_with=method,
@@ -102,9 +139,13 @@ class OwnConstants(Section):
             weibull_shape=DARVEAUX_SHAPE if cracks else TYPICAL_SHAPE,
             failure_free_fraction=DARVEAUX_FAILURE_FREE if cracks else 0.0,
             energy_range=self.energy_range,
+            interval_factor=self.interval_factor,
         )
 
-    def _correlation(self) -> CrackGrowth | PowerLife:
+    def _correlation(self) -> CrackGrowth | PowerLife | GlobalLocal:
+        if self.c1 is not None:
+            values = {name: getattr(self, name) for name in (*_GLOBAL_LOCAL, *_EXPONENTS)}
+            return GlobalLocal(**{name: value for name, value in values.items() if value is not None})
         in_psi = self.units == "psi_inch" and self.measure == "energy_density"
         if self.coefficient is None or self.exponent is None:
             constants = (getattr(self, name) for name in _CRACK_GROWTH)

@@ -10,6 +10,7 @@ from solderlife.assembly import Layer
 from solderlife.study import sizes
 from solderlife.study.fields import Rule, Section, material
 from solderlife.study.joints import Materials
+from solderlife.study.revisions import card_rule
 from solderlife.study.sizes import Size, length
 
 
@@ -24,7 +25,7 @@ class Die(Section):
 class Mold(Section):
     thickness: float = length("Height of the mould above the substrate. It includes the dies.")
     size: Size = sizes.size("Size of the mould along x and y.", Rule("the body", lambda s: s.body))
-    material: str = material("The mould compound.", "Mold compound")
+    material: str = material("The mould compound.", card_rule("Mold compound"))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -128,8 +128,13 @@ class Scope:
         return did_you_mean(key, self._fields) or f" The keys here are {', '.join(self._fields)}."
 
     def given(self, name: str) -> bool:
-        """Whether the user wrote this field of this section."""
-        return name in self._raw
+        """Whether the user wrote this field of this section, or one inside it, as `mold.thickness`."""
+        head, _, rest = name.partition(".")
+        inner = self._raw.get(head)
+        return isinstance(inner, Mapping) and rest in inner if rest else head in self._raw
+
+    def has_own_card(self, name: str) -> bool:
+        return self._reader.library.level(name) != "shipped"
 
     def card(self, name: str) -> Card:
         return self._reader.library[name]

@@ -13,6 +13,7 @@ from materials_db.card import Card
 from materials_db.errors import did_you_mean
 from materials_db.library import Library
 from materials_db.yaml_text import Document, read_yaml
+from solderlife.life.constants import REVISION
 from solderlife.study import changes
 from solderlife.study.board import BoardSection
 from solderlife.study.component import PACKAGE, Component
@@ -30,10 +31,12 @@ from solderlife.study.fields import (
     text,
 )
 from solderlife.study.imported import Imported
+from solderlife.study.life import OwnConstants
 from solderlife.study.mission import Mission
 from solderlife.study.package import Package
 from solderlife.study.reader import Assumption, Reader
 from solderlife.study.requirement import Requirement
+from solderlife.study.revisions import SUCCESSORS, card_meant
 from solderlife.study.sweep import Sweep
 from solderlife.study.thermal import Thermal
 from solderlife.study.uncertainty import Uncertainty
@@ -42,7 +45,9 @@ from solderlife.study.writer import parts, walk, write
 
 FORMAT = 1
 
-_OBVIOUS = re.compile(r"format|name|components\.\d+\.(side|rotation)")  # not worth listing as assumed
+_OBVIOUS = re.compile(
+    r"format|name|revision|components\.\d+\.(side|rotation)"
+)  # not worth listing as assumed
 
 
 @dataclass(frozen=True)
@@ -66,6 +71,11 @@ def _thermal(s: Any) -> dict[str, Any] | None:
     return None if s.vibration else {}
 
 
+def _revision(s: Any) -> int:
+    constants = s.given("thermal.constants") and s.thermal.constants
+    return (isinstance(constants, OwnConstants) and constants.revision) or REVISION
+
+
 @dataclass(frozen=True, kw_only=True)
 class Study(Section):
     """Made by `load_study` or `parse_study`. Two are equal if all their fields are, given or assumed."""
@@ -73,6 +83,12 @@ class Study(Section):
     format: int = integer("Version of the study format.", FORMAT, least=1, most=FORMAT)
     name: str = text("A title for reports.", Rule("the body's size and the template", _title))
     author: str | None = text("Who answers for the study, for reports.", None)
+    revision: int = integer(
+        "The revision of the default materials, mesh and life constants. 1 repeats old results.",
+        Rule(f"{REVISION}; that of the study's calibrated constants, if it has any", _revision),
+        least=1,
+        most=REVISION,
+    )
     # `package` and `thermal` are None in a study of vibration alone. Any spares thermal code the checks.
     package: Package | Any = declare(
         PACKAGE, "The package that is cycled: at least its template, body and balls.", None
@@ -179,7 +195,7 @@ class Study(Section):
         """A field by its dotted path, in internal units. A component goes by its number or its ref."""
         if path.startswith("materials."):
             try:
-                return changes.card_value(self.library, path)
+                return changes.card_value(self.library, self._settled(path))
             except FieldError as error:
                 raise self.error(error.path, error.problem) from None
         return self.declared(path)[1]
@@ -201,14 +217,27 @@ class Study(Section):
         Defaults that depend on them follow. `materials.FR-4.cte` changes one property of any card; a
         single value for a property that has directions sets it in the plane.
         """
+        cards = {path: value for path, value in values.items() if self._is_for_successor(path)}
+        if 0 < len(cards) < len(values):  # the others may change which card a part has
+            return self.with_values({p: v for p, v in values.items() if p not in cards}).with_values(cards)
         data, resolved = self.given, self.resolved()
         for path, value in values.items():
             try:
-                changes.apply(data, resolved, self.library, self._numbered(path), value)
+                changes.apply(data, resolved, self.library, self._settled(path), value)
             except FieldError as error:
                 raise self.error(error.path, error.problem) from None
         library = self.library if (data.get("materials") or {}) == self.materials else None
         return _read(replace(self.origin.document, data=data), self.folder, library)
+
+    def _is_for_successor(self, path: str) -> bool:
+        return any(path.casefold().startswith(f"materials.{name}.".casefold()) for name in SUCCESSORS)
+
+    def _settled(self, path: str) -> str:
+        """With the number of a component, or the name of the card that the study uses for that part."""
+        if not path.startswith("materials."):
+            return self._numbered(path)
+        name = changes.card_keys(self.library, path)[0]
+        return f"materials.{card_meant(name, self.cards)}{path[len('materials.') + len(name) :]}"
 
     def _numbered(self, path: str) -> str:
         """`components.U1.at` as `components.0.at`."""

@@ -9,7 +9,10 @@ from solderlife.study.fields import Nested, Rule, declare, section
 from solderlife.study.joints import Materials
 from solderlife.study.package import Plate
 from solderlife.study.parts import share_of_body
+from solderlife.study.revisions import SUCCESSORS, card_rule
 from solderlife.study.sizes import between, mm
+
+_BT = ("BT", SUCCESSORS["BT"])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,7 +23,7 @@ class Fcbga(Carrier):
     build_up: Plate | None = declare(
         Nested(Plate),
         "The build-up layers on each face of the substrate. They count towards its thickness.",
-        Rule("present on a BT substrate", lambda s: {} if s.substrate.material == "BT" else None),
+        Rule("present on a BT substrate", lambda s: {} if s.substrate.material in _BT else None),
         "no build-up layers",
     )
 
@@ -31,7 +34,7 @@ class Fcbga(Carrier):
             "0.4 mm up to a 12 mm body, rising to 1.2 mm at 35 mm",
             lambda s: between(max(s.body), {12: 0.4, 23: 1.0, 35: 1.2}),
         ),
-        "substrate.material": "BT",
+        "substrate.material": card_rule("BT"),
         "build_up.thickness": Rule("a tenth of the substrate", lambda s: s.substrate.thickness / 10),
         "build_up.material": "Build-up film",
         "die.size": Rule("0.45 of the body", lambda s: share_of_body(s, 0.45)),

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
-from solderlife.study.carrier import MOLD_UNLESS_LID, Carrier, dies, mold_thickness
+from solderlife.study.carrier import ATTACH_UNDER_DIES, MOLD_UNLESS_LID, Carrier, dies, mold_thickness
 from solderlife.study.fields import Rule
 from solderlife.study.parts import footprint, share_of_body
+from solderlife.study.revisions import card_rule
 from solderlife.study.sizes import Size, between
 
 
@@ -35,11 +36,12 @@ class Pbga(Carrier):
     STARTER = {"body": [6, 6], "balls": {"rows": 6, "columns": 6, "pitch": 0.8}}
     DEFAULTS = {
         "substrate.thickness": Rule("0.26 to 0.56 mm, rising with body and pitch", _substrate),
-        "substrate.material": "BT",
+        "substrate.material": card_rule("BT"),
         "die.size": Rule(
             "0.6 of the body up to 8 mm, falling to 0.4 at 27 mm",
             lambda s: share_of_body(s, between(max(s.body), {8: 0.6, 27: 0.4})),
         ),
+        "die_attach": ATTACH_UNDER_DIES,
         "mold": MOLD_UNLESS_LID,
         "mold.thickness": mold_thickness("0.6 to 1.17 mm, rising with body and pitch", _mold),
         "mold.size": Rule("the body; 3 mm less from a 23 mm body at 1 mm pitch", _mold_size),

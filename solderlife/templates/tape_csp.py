@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
-from solderlife.study.carrier import MOLD_UNLESS_LID, Carrier, mold_thickness
+from solderlife.study.carrier import ATTACH_UNDER_DIES, MOLD_UNLESS_LID, Carrier, mold_thickness
 from solderlife.study.fields import Rule
-from solderlife.study.joints import nominal_ball
+from solderlife.study.joints import BALL_BY_PITCH, if_masked, nominal_ball, thin, wall
 from solderlife.study.parts import share_of_body
+from solderlife.study.revisions import is_first
 from solderlife.study.sizes import between
 
 
@@ -16,24 +17,33 @@ def _via(s: Any) -> float:
     return ball * between(ball, {0.3: 0.8, 0.46: 0.28 / 0.46})
 
 
+def _depth(s: Any) -> float:
+    if is_first(s):
+        return thin(0.02).compute(s)
+    return min(0.05, between(s.balls.pitch, BALL_BY_PITCH) / 5)
+
+
+def _mold(s: Any) -> float:
+    """What a profile of 1.1 mm leaves above the ball and the tape."""
+    return between(s.balls.pitch, {0.5: 0.6, 0.8: 0.7}) if is_first(s) else 0.6
+
+
 @dataclass(frozen=True, kw_only=True)
 class TapeCsp(Carrier):
     SUMMARY = "Tape chip-scale package: a moulded die on thin polyimide tape."
-    CAUTION = (
-        "Against 3 measured tape packages, lives with this template's defaults were 0.2 to 4.5 times the "
-        "measured ones (docs/validation.md). Anchor the life to a test (thermal.anchor) before you sign off."
-    )
     STARTER = {"body": [6, 6], "balls": {"rows": 6, "columns": 6, "pitch": 0.8}}
     DEFAULTS = {
         "joint.package_pad": Rule("0.8 of a 0.3 mm ball, falling to 0.61 of a 0.46 mm ball", _via),
+        "joint.package_side.mask_thickness": if_masked(
+            Rule("the via's depth: 0.05 mm, or a fifth of the ball", _depth)
+        ),
+        "joint.package_side.mask_material": wall("Polyimide tape"),
         "substrate.thickness": 0.075,
         "substrate.material": "Polyimide tape",
         "die.size": Rule("two thirds of the body", lambda s: share_of_body(s, 2 / 3)),
+        "die_attach": ATTACH_UNDER_DIES,
         "mold": MOLD_UNLESS_LID,
-        "mold.thickness": mold_thickness(
-            "0.6 mm at 0.5 mm pitch, 0.7 mm from 0.8 mm",
-            lambda s: between(s.balls.pitch, {0.5: 0.6, 0.8: 0.7}),
-        ),
+        "mold.thickness": mold_thickness("0.6 mm", _mold),
     }
 
 

@@ -14,13 +14,13 @@ from solderlife.life.correlations import Damage
 from solderlife.study.comparisons import DAY, Acceleration
 from solderlife.study.cycle import Cycle
 from solderlife.thermal.loop_model import LoopModel
+from solderlife.thermal.record import record_cycle
 from solderlife.thermal.setup import temperature_warnings
 from solderlife.thermal.steps import Steps, trapezoids
 
 _DWELLS = np.geomspace(0.25, 256.0, 81)  # min
 _RATES = np.geomspace(1.25, 40.0, 21)  # K/min, the range of Clech's study
 _MEANS = np.arange(-60.0, 200.0, 5.0)  # °C
-_NO_WORK = 1e-9  # MPa
 
 
 def record_acceleration(
@@ -36,14 +36,13 @@ def record_acceleration(
     }
     if field:
         damage = in_field or model.damage(Steps.of([field]))
-        left = float(damage.energy_density[0])
         record |= {
             "field_cycle": str(field),
+            "field": record_cycle(field),
             "loops": settings.loops,
-            "field_energy_density_mpa": left,
+            "field_energy_density_mpa": float(damage.energy_density[0]),
             "field_creep_strain": float(damage.creep_strain[0]),
             "field_term_strains": None if damage.term_strains is None else damage.term_strains[:, 0].tolist(),
-            "factor": work / left if min(work, left) > _NO_WORK else None,
             "norris_landzberg": norris_landzberg(test, field),
             "pan": pan(test, field),
             "cycles_per_day": settings.cycles_per_day or DAY / field.duration,

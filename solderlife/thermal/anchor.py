@@ -16,7 +16,7 @@ from solderlife.thermal.damage_job import DamageJob
 from solver_bridge.control import Control
 
 _PATH = "thermal.anchor.study"
-_KEPT = ("method", "cycle", "geometry", "settling", "joints")
+_KEPT = ("method", "design", "cycle", "geometry", "settling", "joints")
 _latest: dict[str, str] = {}  # the cases of a sweep share one tested design
 
 
@@ -29,6 +29,8 @@ def tested_study(study: Study) -> Study:
             tested = load_study(Path(study.folder or "", given))
         else:
             tested = parse_study(given, study.folder)
+        if tested.revision != study.revision:
+            tested = tested.with_values({"revision": study.revision})
     except InputError as error:
         raise study.error(_PATH, f": {error}") from None
     if tested.thermal is None:

@@ -10,9 +10,11 @@ from typing import Any
 import numpy as np
 
 from materials_db.errors import InputError
-from solderlife.life.correlations import CrackGrowth, PowerLife
+from solderlife.life.correlations import CrackGrowth, GlobalLocal, PowerLife
+from solderlife.life.interval import calibrated_factor
 from solderlife.statistics.life_data import LifeData
 from solderlife.statistics.weibull_fit import fit_weibull
+from solderlife.study.life import CALIBRATED
 from solderlife.study.study import Study
 from solderlife.thermal.damage import SIDES
 from solderlife.thermal.damage_job import DamageJob
@@ -71,7 +73,7 @@ def calibrate(tests: Sequence[ThermalTest], control: Control | None = None) -> C
         raise InputError("Some tests give lives, and others crack growth. Calibrate with one kind at a time.")
     warnings: list[str] = []
     lives = [] if cracks else [_life(test, number, warnings) for number, test in enumerate(tests, 1)]
-    jobs = [DamageJob.prepare(test.study) for test in tests]
+    jobs = [DamageJob.prepare(_with_cracks(test.study) if cracks else test.study) for test in tests]
     correlation = _common_correlation(jobs, cracks)
     solved = _solve(jobs, control or Control(), warnings)
     if isinstance(correlation, CrackGrowth) and cracks:
@@ -91,6 +93,16 @@ def calibrate(tests: Sequence[ThermalTest], control: Control | None = None) -> C
     )
 
 
+def _with_cracks(study: Study) -> Study:
+    """Darveaux's is the model that has cracks."""
+    is_open = study.thermal.life_model is None and study.thermal.constants is None
+    return (
+        study.with_values({"thermal.life_model": "darveaux"})
+        if is_open and study.solder.alloy_family == "SnPb"
+        else study
+    )
+
+
 def _life(test: ThermalTest, number: int, warnings: list[str]) -> tuple[str, float]:
     """The result's key, and the measured value."""
     if test.life_data is None:
@@ -103,7 +115,7 @@ def _life(test: ThermalTest, number: int, warnings: list[str]) -> tuple[str, flo
     return "characteristic_life", fit.distribution.characteristic
 
 
-def _common_correlation(jobs: Sequence[DamageJob], cracks: bool) -> CrackGrowth | PowerLife:
+def _common_correlation(jobs: Sequence[DamageJob], cracks: bool) -> CrackGrowth | PowerLife | GlobalLocal:
     def method(job: DamageJob) -> list[str]:
         used = job.setup.method
         mesh = f"the {job.study.thermal.mesh} mesh", f"{job.setup.mesh.interface_layers} interface layers"
@@ -120,7 +132,9 @@ def _common_correlation(jobs: Sequence[DamageJob], cracks: bool) -> CrackGrowth 
                 )
     constants = jobs[0].setup.constants
     correlation = constants.correlation
-    if isinstance(correlation, CrackGrowth) or (isinstance(correlation, PowerLife) and not cracks):
+    if isinstance(correlation, CrackGrowth) or (
+        isinstance(correlation, PowerLife | GlobalLocal) and not cracks
+    ):
         return correlation
     way_out = "Set it to darveaux" + (
         ", with thermal.allow_mismatch: true for a solder other than SnPb." if cracks else "."
@@ -154,14 +168,17 @@ def _section(job: DamageJob, refit: Refit) -> dict[str, Any]:
     constants["energy_range"] = [
         float(f"{end:.4g}") for end in (0.99 * refit.work.min(), 1.01 * refit.work.max())
     ]
+    errors = np.zeros(0) if refit.left_out is None else np.log(refit.left_out / refit.measured)
+    constants["interval_factor"] = float(f"{calibrated_factor(errors):.3g}")
     constants["fitted_with"] = {
         "alloy_family": method.alloy_family,
         "model": job.setup.mesh.extent,
         "method": method.procedure,
         "creep_law": method.creep_law,
         "interface_thickness": method.interface_thickness,
+        "revision": method.revision,
     }
-    constants["source"] = f"Fitted to {count} test{'s' * (count > 1)} by solderlife calibrate"
+    constants["source"] = f"Fitted to {count} test{'s' * (count > 1)} {CALIBRATED}"
     solving = {"method": method.procedure, "mesh": job.study.thermal.mesh}
     solving |= {"interface_layers": job.setup.mesh.interface_layers}
     return {"thermal": {**solving, "life_model": None, "constants": constants}}

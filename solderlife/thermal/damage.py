@@ -26,6 +26,7 @@ class LastCycle:
     temperatures: Floats
     settling: dict[str, Any]
     springs: Springs | None = None  # of the rapid method
+    at_mouth: np.ndarray | None = None  # (copies, sides): the damage is that at the mouth of a held neck
 
 
 def per_cycle(solution: Solution, quantity: str, start: int, end: int = -1) -> Floats:

@@ -8,13 +8,16 @@ from typing import Any
 import numpy as np
 
 from materials_db.errors import InputError
+from solderlife.life.correlations import GlobalLocal
 from solderlife.mesh import MeshedAssembly, mesh_assembly
 from solderlife.study.study import Study
 from solderlife.thermal import rapid
 from solderlife.thermal.damage import SETTLED_WITHIN, LastCycle, settling
 from solderlife.thermal.history import Marks, cycle_history
 from solderlife.thermal.loop import Springs, settled_loops
-from solderlife.thermal.record import record_damage, record_method
+from solderlife.thermal.mouths import by_side, worse_at_mouth
+from solderlife.thermal.record import record_cycle, record_damage, record_method, stored_damage
+from solderlife.thermal.sensitivity import assumed_inputs
 from solderlife.thermal.setup import Setup, set_up
 from solderlife.thermal.solving import solve_model
 from solderlife.thermal.steps import Steps
@@ -74,7 +77,10 @@ class DamageJob:
         history, start = self.meshed.model.history, self.marks.start
         solution, rows = solve_model(solver, self.meshed.model, control), history.recorded[start:]
         times = history.times[rows] - history.times[rows[0]]
-        return LastCycle(solution, start, times, history.temperatures[rows], settling(solution, self.marks))
+        probes = solution.probes
+        at_mouth = worse_at_mouth(solution, lambda name: probes[name].work[-1] - probes[name].work[start])
+        solution, temperatures = by_side(solution, at_mouth), history.temperatures[rows]
+        return LastCycle(solution, start, times, temperatures, settling(solution, self.marks), None, at_mouth)
 
     def springs(self, control: Control) -> Springs:
         return self._pair(self.study.thermal.solver, control).springs()
@@ -82,10 +88,26 @@ class DamageJob:
     def record(self, last: LastCycle) -> dict[str, Any]:
         setup, cycle = self.setup, self.study.thermal.profile
         data = record_damage(setup.assembly, self.meshed, setup.mesh.extent, cycle, last)
-        return {"method": record_method(setup.method), **data}
+        return {**self.circumstances(), **data}
+
+    def circumstances(self) -> dict[str, Any]:
+        """The part of the record that needs no solve."""
+        study, setup = self.study, self.setup
+        design = {"template": study.package.template, "solder": study.solder.name}
+        design |= {"shipped_law": setup.shipped_law, "assumed": assumed_inputs(study)}
+        return {
+            "method": record_method(setup.method),
+            "design": design,
+            "cycle": record_cycle(study.thermal.profile),
+        }
 
     def unsettled(self, data: dict[str, Any]) -> list[str]:
-        if data["settling"]["settled"]:
+        change, correlation = data["settling"]["change"], self.setup.constants.correlation
+        if isinstance(correlation, GlobalLocal):  # a mild cycle settles slowly, but its work hardly counts
+            damage = stored_damage(data, [row for row in data["joints"] if row["modelled_as"]])
+            busiest = np.unravel_index(damage.energy_density.argmax(), damage.energy_density.shape)
+            change *= 1.0 - correlation.local_share(damage.at(*map(int, busiest)))
+        if change <= SETTLED_WITHIN:
             return []
         percent = 100 * data["settling"]["change"]
         way_out = "Use the nonlinear method." if self.is_rapid else None
@@ -106,6 +128,5 @@ class DamageJob:
         temperatures = np.append(steps.temperatures[-1], steps.temperatures)
         change = float(loops.change[loops.work[-1].argmax()])
         settled = {"settled": change <= SETTLED_WITHIN, "change": change, "compared": "whole cycles"}
-        return LastCycle(
-            rapid.as_solution(pair, loops, temperatures), 0, times, temperatures, settled, springs
-        )
+        solution = rapid.as_solution(pair, loops, temperatures)
+        return LastCycle(solution, 0, times, temperatures, settled, springs, pair.at_mouth)

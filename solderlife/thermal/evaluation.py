@@ -7,17 +7,20 @@ from collections.abc import Mapping
 from typing import Any
 
 from solderlife.life.constants import LifeConstants
-from solderlife.life.correlations import CrackGrowth, Damage
+from solderlife.life.correlations import CrackGrowth, Damage, Engelmaier, GlobalLocal
 from solderlife.life.prediction import Prediction, predict
 from solderlife.life.published import ENGELMAIER
 from solderlife.study.errors import FieldError
 from solderlife.study.life import LifeSettings
 from solderlife.thermal.damage import SIDES
-from solderlife.thermal.field_life import field_life
+from solderlife.thermal.field_life import field_life, field_warnings
+from solderlife.thermal.life_interval import accuracy_warnings, is_unlike_tests, life_spread
 from solderlife.thermal.record import record_method, stored_damage, stored_method
 from solderlife.thermal.selection import check_damage, check_method, closed_form_holds
+from solderlife.thermal.sensitivity import sensitive_inputs, sensitivity_warnings
 
 _FAR = 3.0  # a ratio of measured to predicted life that the method's own error does not explain
+_FAR_FROM_ENGELMAIER = 5.0
 
 
 def evaluate(thermal: Mapping[str, Any], settings: LifeSettings, constants: LifeConstants) -> dict[str, Any]:
@@ -27,14 +30,19 @@ def evaluate(thermal: Mapping[str, Any], settings: LifeSettings, constants: Life
     solved = [row for row in rows if row["modelled_as"] is not None]
     damage, dwell = stored_damage(thermal, solved), thermal["cycle"]["mean_dwell_s"]
     warnings = check_method(settings, constants, method)
-    check_damage(constants, two_terms=damage.term_strains is not None, dwell=dwell, underfilled=underfilled)
+    two_terms, local = damage.term_strains is not None, damage.local_load is not None
+    check_damage(constants, two_terms=two_terms, dwell=dwell, underfilled=underfilled, local_load=local)
     related = {"anchor": _anchor(thermal["anchor"], settings, constants)} if "anchor" in thermal else {}
     factor = related["anchor"]["factor"] if related else 1.0
     found = predict(
         constants, damage, settings.weibull_shape, settings.derating, settings.worst_joints, factor
     )
+    critical, component = damage.at(*found.critical), found.component
+    work = float(critical.energy_density[0])
+    solved_case = {**thermal, **related, "energy_density_mpa": work}
+    spread = life_spread(solved_case, constants, component.characteristic) if component else None
     if "acceleration" in thermal:
-        related["acceleration"] = field_life(thermal, constants, found.component)
+        related["acceleration"] = field_life(thermal, constants, component, spread)
 
     for row in rows:
         row |= dict.fromkeys(
@@ -46,23 +54,39 @@ def evaluate(thermal: Mapping[str, Any], settings: LifeSettings, constants: Life
         row |= {f"{name}_life": _finite(life) for name, life in zip(SIDES, lives, strict=True)}
         row["characteristic_life"] = row[f"{side}_life"]
 
-    life = _describe(constants) | _statistics(found, settings) | _crack(constants, found, damage, factor)
+    life: dict[str, Any] = _describe(constants) | _statistics(found, settings)
+    life |= _crack(constants, found, damage, factor)
     if method.alloy_family == ENGELMAIER.fitted_with.alloy_family and closed_form_holds(dwell, underfilled):
         closed_form = predict(ENGELMAIER, damage).component
         life["engelmaier_median_life"] = closed_form and closed_form.median
-    warnings += _range_warnings(constants, found, float(damage.energy_density[found.critical]))
+        if closed_form and component and component.median > _FAR_FROM_ENGELMAIER * closed_form.median:
+            warnings.append(
+                f"Engelmaier's closed form gives a life {component.median / closed_form.median:.0f} times "
+                "shorter. It ignores that package and board bend; if yours cannot, this life is too long."
+            )
+    if isinstance(constants.correlation, GlobalLocal):
+        life["local_share"] = constants.correlation.local_share(critical)
+    warnings += _range_warnings(constants, found, work) + _cycle_warnings(thermal)
     if underfilled and constants.name != "own" and constants.fitted_with.joint_kind != "bump":
         warnings.append(f"The constants '{constants.name}' were not fitted to underfilled joints.")
-    if constants.caution and found.component and "anchor" not in related:
-        warnings.append(constants.caution)
-    warnings += _relation_warnings(related, constants)
+    life |= {"interval_basis": list(spread.basis) if spread else [], "sensitive_inputs": []}
+    if component and "anchor" not in related:  # an anchor's design shares the assumptions
+        if not isinstance(constants.correlation, Engelmaier):
+            life["sensitive_inputs"] = sensitive_inputs(thermal, constants.correlation, critical)
+        warnings += [constants.caution] if constants.caution else accuracy_warnings(constants)
+        warnings += sensitivity_warnings(life["sensitive_inputs"])
+    warnings += _anchor_warnings(related.get("anchor"))
+    warnings += field_warnings(related.get("acceleration", {}), constants, method.alloy_family)
+    side = SIDES[found.critical[1]]
     headline = {
-        "energy_density_mpa": float(damage.energy_density[found.critical]),
+        "energy_density_mpa": work,
         "creep_strain": float(damage.creep_strain[found.critical]),
         "critical_joint": solved[found.critical[0]]["name"],
-        "critical_side": SIDES[found.critical[1]],
-        "characteristic_life": found.component and found.component.characteristic,
-        "mean_life": found.component and found.component.mean,
+        "critical_side": side,
+        "critical_at_mouth": solved[found.critical[0]].get(f"{side}_at_mouth", False),
+        "characteristic_life": component and component.characteristic,
+        "life_interval": spread.interval(component.characteristic) if spread and component else None,
+        "mean_life": component and component.mean,
         "life": life | {"warnings": warnings},
     }
     return {
@@ -83,24 +107,23 @@ def _anchor(anchor: Mapping[str, Any], settings: LifeSettings, constants: LifeCo
     return {**anchor, **found, "energy_density_mpa": tested["energy_density_mpa"]}
 
 
-def _relation_warnings(related: Mapping[str, Any], constants: LifeConstants) -> list[str]:
-    warnings, anchor, acceleration = [], related.get("anchor"), related.get("acceleration", {})
-    if anchor and not 1 / _FAR < anchor["factor"] < _FAR:
-        warnings.append(
-            f"The anchor's measured life is {anchor['factor']:.3g} times the predicted one. Its model or its "
-            "way of failing may not be the test's, and then relative lives are unsound too."
-        )
-    work, span = acceleration.get("field_energy_density_mpa"), constants.energy_range
-    if work is not None and acceleration["factor"] is None:
-        warnings.append(
-            "The test or the field's cycle does next to no damage, so there is no factor to give."
-        )
-    elif work is not None and span and work < span[0]:
-        warnings.append(
-            f"ΔW in the field is {work:.3g} MPa, below the {span[0]:.3g} MPa of the mildest test behind the "
-            "constants. The life in the field is an extrapolation."
-        )
-    return warnings
+def _anchor_warnings(anchor: Mapping[str, Any] | None) -> list[str]:
+    if anchor is None or 1 / _FAR < anchor["factor"] < _FAR:
+        return []
+    return [
+        f"The anchor's measured life is {anchor['factor']:.3g} times the predicted one. Its model or its "
+        "way of failing may not be the test's, and then relative lives are unsound too."
+    ]
+
+
+def _cycle_warnings(thermal: Mapping[str, Any]) -> list[str]:
+    tested = [thermal["anchor"]["tested"]["cycle"]] if "anchor" in thermal else []
+    if not is_unlike_tests(thermal["cycle"], *tested):
+        return []
+    return [
+        "The cycle is far from those of the measured lives. The life is an extrapolation, and its "
+        "interval is wider."
+    ]
 
 
 def _finite(value: float) -> float | None:

@@ -136,15 +136,21 @@ class ThermalJob:
         return compare(last.solution, other.solution, last.start, names)
 
     def _accelerate(self, data: dict[str, Any], control: Control, warnings: list[str]) -> dict[str, Any]:
-        settings, damage = self.study.thermal.acceleration, None
+        settings, damage, place = self.study.thermal.acceleration, None, {}
         assert settings is not None
         model = loop_model_of(self.own, data, self._share(control, "springs"))
         if self.field:
             solved = self.field.record(self.field.solve(self._share(control, "field")))
             warnings += [f"Field cycle: {warning}" for warning in self.field.unsettled(solved)]
-            rows = [row for row in solved["joints"] if row["name"] == data["critical_joint"]]
-            damage = stored_damage(solved, rows).at(0, SIDES.index(data["critical_side"]))
-        return record_acceleration(model, settings, data, damage)
+            worst = (
+                evaluate(solved, self.study.thermal, self.setup.constants)
+                if self.study.revision > 1
+                else data
+            )
+            place = {"field_joint": worst["critical_joint"], "field_side": worst["critical_side"]}
+            rows = [row for row in solved["joints"] if row["name"] == place["field_joint"]]
+            damage = stored_damage(solved, rows).at(0, SIDES.index(place["field_side"]))
+        return record_acceleration(model, settings, data, damage) | place
 
     def _choices(self) -> dict[str, Any]:
         constants, anchor = self.setup.constants, self.study.thermal.anchor

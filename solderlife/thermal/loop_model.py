@@ -10,8 +10,9 @@ import numpy as np
 
 from materials_db.arrays import Floats
 from materials_db.errors import InputError
+from solderlife.life.acceleration import local_load
 from solderlife.life.correlations import Damage, Engelmaier
-from solderlife.life.prediction import ENDLESS
+from solderlife.life.prediction import ENDLESS, shortest_life
 from solderlife.study.study import Study
 from solderlife.thermal.damage import SETTLED_WITHIN, SIDES
 from solderlife.thermal.damage_job import DamageJob
@@ -48,6 +49,9 @@ class LoopModel:
             energy_density=solved.energy_density * ratios[0],
             creep_strain=solved.creep_strain * ratios[1],
             term_strains=None if solved.term_strains is None else solved.term_strains * ratios[2:],
+            local_load=local_load(
+                steps.temperatures.min(0), steps.temperatures.max(0), steps.durations.sum(0)
+            ),
         )
 
     def energy_density(self, steps: Steps) -> Floats:
@@ -64,7 +68,10 @@ class LoopModel:
         if self.life is None:
             return np.full(steps.count, np.inf)
         with np.errstate(divide="ignore", over="ignore"):
-            lives = self.life * correlation.life(self.damage(steps)) / correlation.life(self.solved)
+            joint = self.job.setup.assembly.joint
+            diameters = np.array([joint.package_pad.diameter, joint.board_pad.diameter])
+            lives = shortest_life(correlation, self.damage(steps), diameters)
+            lives = self.life * lives / correlation.life(self.solved)
         return np.where(lives < ENDLESS, lives, np.inf)
 
     def warnings(self, steps: Steps) -> list[str]:

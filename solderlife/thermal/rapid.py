@@ -12,6 +12,7 @@ from materials_db.units import format_quantity
 from solderlife.assembly import Assembly
 from solderlife.thermal.damage import SIDES
 from solderlife.thermal.loop import Loops, Springs
+from solderlife.thermal.mouths import by_side, worse_at_mouth
 from solderlife.thermal.solving import part_of, solve_model
 from solver_bridge.control import Control
 from solver_bridge.model import History, Model
@@ -29,6 +30,7 @@ class LinearPair:
     soft: Solution
     cooling: float  # K
     modulus: float  # 3G of the stiff solder
+    at_mouth: np.ndarray  # (copies, sides)
 
     def stresses(self) -> Floats:
         """(stiff and soft, interfaces). Each copy of a joint has its two sides in turn."""
@@ -69,7 +71,12 @@ def solve_pair(solver: str, model: Model, solder: Material, control: Control) ->
     )
     high, mean = stiff.history.temperatures.tolist()
     modulus = 3.0 * solder.engineering_constants(mean)[6]
-    return LinearPair(solve_model(solver, stiff, part_of(control, 0.5, 0.5)), soft, high - mean, modulus)
+    hard = solve_model(solver, stiff, part_of(control, 0.5, 0.5))
+    # The stiff solder's stress times the soft one's strain goes with the work of a loop.
+    at_mouth = worse_at_mouth(
+        soft, lambda name: hard.probes[name].von_mises[0] * soft.probes[name].von_mises[0]
+    )
+    return LinearPair(by_side(hard, at_mouth), by_side(soft, at_mouth), high - mean, modulus, at_mouth)
 
 
 def as_solution(pair: LinearPair, loops: Loops, temperatures: Floats) -> Solution:

@@ -19,6 +19,7 @@ from solderlife.mesh import MeshedAssembly
 from solderlife.study.cycle import Cycle
 from solderlife.thermal.damage import SIDES, LastCycle, hysteresis_loop, per_cycle
 from solderlife.thermal.free_shear import free_shear_range
+from solderlife.thermal.local_load import cycle_load
 from solderlife.thermal.loop import Springs
 from solderlife.thermal.warpage import bending
 
@@ -36,6 +37,8 @@ def record_damage(
     }
     if isinstance(assembly.joint.solder.creep, PowerLaw):
         measures["term_strains"] = per_cycle(solution, "internal", start)
+    if last.at_mouth is not None:
+        measures["at_mouth"] = last.at_mouth
     if last.springs:
         measures |= {k: v.reshape(-1, 2) for k, v in zip(_SPRINGS, vars(last.springs).values(), strict=True)}
     shear = free_shear_range(assembly, cycle)
@@ -49,7 +52,7 @@ def record_damage(
         "solver_version": solution.solver_version,
         "model": extent,
         "elements": meshed.model.element_count,
-        "cycle": {"text": str(cycle), **_cycle_figures(cycle)},
+        "cycle": record_cycle(cycle),
         "geometry": _geometry(assembly),
         "settling": last.settling,
         "times_s": last.times.tolist(),
@@ -67,11 +70,15 @@ def record_damage(
     }
 
 
-def _cycle_figures(cycle: Cycle) -> dict[str, float]:
+def record_cycle(cycle: Cycle) -> dict[str, Any]:
     return {
+        "text": str(cycle),
         "mean_temperature_c": (cycle.low + cycle.high) / 2 - ZERO_CELSIUS,
         "mean_dwell_s": cycle.mean_dwell,
         "period_s": cycle.duration,
+        "low_c": cycle.low - ZERO_CELSIUS,
+        "high_c": cycle.high - ZERO_CELSIUS,
+        "local_load": cycle_load(cycle),
     }
 
 
@@ -128,6 +135,7 @@ def stored_damage(thermal: Mapping[str, Any], rows: Sequence[Mapping[str, Any]])
         free_shear_range=np.array([[row["free_shear_range"]] for row in rows]),
         mean_temperature=thermal["cycle"]["mean_temperature_c"] + ZERO_CELSIUS,
         dwell=thermal["cycle"]["mean_dwell_s"],
+        local_load=thermal["cycle"].get("local_load"),
     )
 
 
@@ -146,4 +154,5 @@ def record_method(method: Method) -> dict[str, Any]:
 
 
 def stored_method(thermal: Mapping[str, Any]) -> Method:
-    return Method(**{key.removesuffix("_mm"): value for key, value in thermal["method"].items()})
+    stored = {"revision": 1, **thermal["method"]}
+    return Method(**{key.removesuffix("_mm"): value for key, value in stored.items()})

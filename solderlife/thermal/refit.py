@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from scipy.optimize import least_squares
 
 from materials_db.arrays import Floats
-from solderlife.life.correlations import CrackGrowth, PowerLife
+from solderlife.life.correlations import Correlation, CrackGrowth, GlobalLocal, PowerLife
 from solderlife.life.fitting import FEWEST_FOR_EXPONENT, LEAST_SPAN, fit_power, left_out, settles_exponent
 from solderlife.thermal.damage_job import DamageJob
 from solderlife.thermal.evaluation import evaluate
@@ -20,6 +21,12 @@ _TOO_FEW = (
     f"The exponents were held and only the level fitted. Fitting them takes {FEWEST_FOR_EXPONENT} tests "
     f"whose ΔW differ by a factor of {LEAST_SPAN:g}."
 )
+_SHARES_APART = 0.3  # the span of the local term's share that tells the two terms apart
+_TERMS_APART = 5.0  # how far either term may move from their common level
+_ONE_LEVEL = (
+    f"The exponents were held and only the level fitted. Fitting each term takes {FEWEST_FOR_EXPONENT} "
+    "tests, of which some wear out mainly by their work and some mainly by the local term."
+)
 _IMPLAUSIBLE = (
     "The exponents were held and only the level fitted, as the tests do not fail sooner with more ΔW as "
     "solder does. Check that each study is the tested design, and that all failed by solder fatigue."
@@ -28,7 +35,7 @@ _IMPLAUSIBLE = (
 
 @dataclass(frozen=True)
 class Refit:
-    correlation: CrackGrowth | PowerLife
+    correlation: CrackGrowth | PowerLife | GlobalLocal
     life_of: str
     work: Floats
     measured: Floats
@@ -54,16 +61,18 @@ def refit_lives(
     """Multiplies the life equation by a power of the damage. Each of `lives` is a result's key and value."""
     constants, measured = jobs[0].setup.constants, np.array([life for _, life in lives])
     correlation = constants.correlation
-    assert isinstance(correlation, CrackGrowth | PowerLife)
+    assert isinstance(correlation, CrackGrowth | PowerLife | GlobalLocal)
     in_strain = isinstance(correlation, PowerLife) and correlation.measure == "creep_strain"
 
-    def figures(correlation: CrackGrowth | PowerLife) -> Floats:
+    def figures(correlation: Correlation) -> Floats:
         trial = replace(constants, correlation=correlation, statistic="characteristic")
         results = [evaluate(data, job.study.thermal, trial) for job, data in zip(jobs, solved, strict=True)]
         keys = "energy_density_mpa", "creep_strain" if in_strain else "energy_density_mpa"
         return np.array([[r[k] for k in (*keys, key)] for r, (key, _) in zip(results, lives, strict=True)]).T
 
     work, damage, predicted = figures(correlation)
+    if isinstance(correlation, GlobalLocal):
+        return _refit_terms(correlation, lambda trial: figures(trial)[2], work, measured)
     own = -correlation.k4 if isinstance(correlation, CrackGrowth) else correlation.exponent
     warnings = _reasons_to_hold(damage, measured / predicted, own)
     others = None
@@ -73,6 +82,33 @@ def refit_lives(
         correlation = correlation.times(*fit_power(damage, measured / predicted, 0.0 if warnings else None))
         work, damage, predicted = figures(correlation)
     return Refit(correlation, constants.life_of, work, measured, predicted, others, warnings)
+
+
+def _refit_terms(
+    old: GlobalLocal, lives: Callable[[GlobalLocal], Floats], work: Floats, measured: Floats
+) -> Refit:
+    """Each term gets a level of its own, if the tests tell the two apart. The exponents stay."""
+    shares = 1.0 - lives(old) / lives(old.times(1.0, 1e12))  # of the local term
+
+    def apart(among: Floats) -> bool:
+        return len(among) >= FEWEST_FOR_EXPONENT and float(np.ptp(among)) >= _SHARES_APART
+
+    def fit(kept: np.ndarray) -> GlobalLocal:
+        def errors(logs: Floats) -> Floats:
+            return np.log(lives(old.times(*np.exp(logs))) / measured)[kept]
+
+        level = -float(errors(np.zeros(1)).mean())
+        if not apart(shares[kept]):
+            return old.times(np.exp(level))
+        bounds = level - np.log(_TERMS_APART), level + np.log(_TERMS_APART)
+        return old.times(
+            *np.exp(least_squares(errors, [level, level], bounds=bounds, diff_step=1e-6).x).tolist()
+        )
+
+    numbers = np.arange(len(work))
+    new = fit(numbers >= 0)
+    others = np.array([lives(fit(numbers != n))[n] for n in numbers]) if len(work) > 1 else None
+    return Refit(new, "component", work, measured, lives(new), others, [] if apart(shares) else [_ONE_LEVEL])
 
 
 def _reasons_to_hold(damage: Floats, lives: Floats, exponent: float) -> list[str]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from solderlife.life.choice import CATALOGUE, nearest_constants
 from solderlife.life.constants import LifeConstants, Method
-from solderlife.life.correlations import Engelmaier, TwoMechanisms
+from solderlife.life.correlations import Engelmaier, GlobalLocal, TwoMechanisms
 from solderlife.study.errors import FieldError
 from solderlife.study.life import LifeSettings, OwnConstants
 
@@ -15,12 +15,18 @@ _FIELDS = {
     "procedure": "thermal.method",
     "creep_law": "thermal.creep_law",
     "interface_thickness": "thermal.interface_thickness",
+    "revision": "revision",
 }
 
 
 def select_constants(settings: LifeSettings, method: Method, laws: Sequence[str]) -> LifeConstants:
     if settings.constants is None:
-        return nearest_constants(method, laws, settings.life_model)
+        # Only Darveaux's model has joints to count and de-rate, so whoever sets those means it.
+        per_joint = settings.worst_joints is not None or settings.derating != "series"
+        implied = (
+            "darveaux" if per_joint and (method.alloy_family, method.joint_kind) == ("SnPb", "ball") else None
+        )
+        return nearest_constants(method, laws, settings.life_model or implied)
     if isinstance(settings.constants, OwnConstants):
         constants = settings.constants.life_constants()
     else:
@@ -54,6 +60,8 @@ def check_method(settings: LifeSettings, constants: LifeConstants, method: Metho
     way_out = f"Leave {blamed} out" if blamed else "Use a SnPb or SAC solder"
     if gravest == "procedure":
         way_out = f"Set thermal.method to {constants.fitted_with.procedure}"
+    if gravest == "revision":
+        way_out = f"Set revision to {constants.fitted_with.revision}"
     raise FieldError(
         blamed or "package.joint.solder",
         f": the {'' if settings.constants else 'nearest '}{cause}. Such a life can be several times off. "
@@ -61,13 +69,19 @@ def check_method(settings: LifeSettings, constants: LifeConstants, method: Metho
     )
 
 
-def check_damage(constants: LifeConstants, *, two_terms: bool, dwell: float, underfilled: bool) -> None:
+def check_damage(
+    constants: LifeConstants, *, two_terms: bool, dwell: float, underfilled: bool, local_load: bool = True
+) -> None:
     """Refuses constants whose equation has nothing to work on. No study can allow these."""
     if isinstance(constants.correlation, TwoMechanisms) and not two_terms:
         raise FieldError(
             "thermal.creep_law",
             f"is not a two-term power law, whose strains '{constants.name}' needs. "
             f"Solve with the {constants.fitted_with.creep_law} law, or choose another thermal.life_model.",
+        )
+    if isinstance(constants.correlation, GlobalLocal) and not local_load:
+        raise FieldError(
+            "thermal.life_model", "is global_local, which this result is too old for. Run it again."
         )
     if isinstance(constants.correlation, Engelmaier) and not closed_form_holds(dwell, underfilled):
         raise FieldError(

@@ -15,9 +15,9 @@ from materials_db.shelf import shipped_shelf
 from materials_db.units import format_quantity
 from solderlife.assembly import Assembly
 from solderlife.life.choice import complete
-from solderlife.life.constants import SOLID, LifeConstants, Method, model_type
+from solderlife.life.constants import REVISION, SOLID, LifeConstants, Method, model_type
 from solderlife.mesh import exact_extent
-from solderlife.mesh.settings import PRESETS, MeshSettings
+from solderlife.mesh.settings import PRESETS, Density, MeshSettings, on_film, on_tape
 from solderlife.study.build import build_assembly
 from solderlife.study.cycle import Cycle
 from solderlife.study.errors import FieldError
@@ -27,6 +27,11 @@ from solderlife.thermal.selection import check_damage, check_method, select_cons
 
 _BUMPED_TEMPLATES = ("flip_chip",)
 _FITTED_SOLDERS = {"SnPb": "Sn63Pb37", "SAC": "SAC405"}  # whose laws the shipped sets were fitted with
+_OLD_REVISION = (
+    "This study keeps to revision 1 of the default materials and life constants, by which the life of a "
+    "large lead-free BGA could be over ten times too long. For today's, leave `revision` out and calibrate "
+    "again any constants of your own."
+)
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,7 @@ class Setup:
     method: Method
     constants: LifeConstants
     warnings: list[str]  # about materials and the template
+    shipped_law: bool  # the solder creeps as that of the constants' fit did
 
     def choices(self) -> dict[str, Any]:
         """Values for the fields that a study may leave open, as a user would write them."""
@@ -57,6 +63,7 @@ def set_up(study: Study) -> Setup:
         creep_law=_named_law(study),
         interface_thickness=thermal.interface_thickness,
         joint_kind="bump" if study.package.template in _BUMPED_TEMPLATES else "ball",
+        revision=study.revision,
     )
     try:
         constants = select_constants(thermal, asked, laws)
@@ -68,7 +75,10 @@ def set_up(study: Study) -> Setup:
         raise study.error(error.path, error.problem) from None
     warnings = check_cycle(study, method.creep_law, thermal.profile, "thermal.cycle")
     assembly = build_assembly(study, method.creep_law)
-    warnings += _other_creep_constants(assembly, constants, method)
+    other_law = _other_creep_constants(assembly, constants, method)
+    warnings += other_law
+    if study.revision < REVISION:
+        warnings.append(_OLD_REVISION)
     if not thermal.anchor and (caution := getattr(study.package, "CAUTION", "")):
         warnings.append(caution)
     try:
@@ -84,9 +94,17 @@ def set_up(study: Study) -> Setup:
         exact_extent(assembly) if method.model_type == SOLID else str(method.model_type)
     )
     layers = thermal.interface_layers or min(max(round(thickness / constants.element_thickness), 1), 16)
-    return Setup(
-        assembly, MeshSettings(extent, PRESETS[thermal.mesh], thickness, layers), method, constants, warnings
-    )
+    mesh = MeshSettings(extent, _density(study, assembly), thickness, layers)
+    return Setup(assembly, mesh, method, constants, warnings, not other_law)
+
+
+def _density(study: Study, assembly: Assembly) -> Density:
+    density = PRESETS[study.thermal.mesh]
+    if study.revision == 1:
+        return density
+    if any(layer.name == "passivation" for layer in assembly.layers):
+        return on_film(density)
+    return on_tape(density) if study.package.template == "tape_csp" else density
 
 
 def life_assumptions(settings: LifeSettings, constants: LifeConstants) -> dict[str, str]:

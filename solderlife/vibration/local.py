@@ -75,7 +75,12 @@ class LocalProblem:
         """With enough board for the loads on its edge to have evened out at the package."""
         margin = max(max(assembly.body) / 2, 3 * assembly.board.thickness)
         size = assembly.body[0] + 2 * margin, assembly.body[1] + 2 * margin
-        return cls(replace(assembly, board=replace(assembly.board, size=size)), temperature, mesh)
+        # Wu's constant is carried over with free necks, so the stress is found with them too.
+        pads = {
+            name: replace(getattr(assembly.joint, name), wall=None) for name in ("board_pad", "package_pad")
+        }
+        joint, board = replace(assembly.joint, **pads), replace(assembly.board, size=size)
+        return cls(replace(assembly, joint=joint, board=board), temperature, mesh)
 
     @cached_property
     def key(self) -> str:

@@ -38,6 +38,7 @@ def wu_problem(mesh: str) -> LocalProblem:
         "joint": {"solder": "Wu solder", "ball_diameter": 0.75},
         "substrate": {"thickness": 1.65, "material": "Wu JGPP BT"},
         "die": {"size": 13.46, "thickness": 0.6, "material": "Wu JGPP die"},
+        "die_attach": None,
         "mold": {"thickness": 1.6, "size": 22.5, "material": "Wu JGPP mold"},
     }
     study = parse_study({"package": package, "board": {"thickness": 2.362, "material": "Wu JGPP board"}})

@@ -39,3 +39,20 @@ def test_the_result_gives_back_its_study_without_the_library(folder, tmp_path):
     assert {name: card.digest for name, card in study.cards.items()} == {
         name: card["digest"] for name, card in recorded.items()
     }
+
+
+@pytest.mark.parametrize("name", ["result", "tape", "wlcsp"])
+def test_a_result_of_format_1_gives_its_own_life_again(name):
+    """Written by 974a6f8. Their cards, constants, necks and meshes are no longer the defaults."""
+    path = FORMATS[0] / f"{name}.json"
+    stored, study = solderlife.read_result(path), solderlife.study_from_result(path)
+    again = solderlife.run(study.with_values({"sweep": None, "vibration": None, "components": None}))
+    stored.pop("sweep", None)  # which cannot be evaluated again
+    for result in (again, solderlife.reevaluate(stored)):
+        before, after = stored["thermal"], result["thermal"]
+        assert after["life"]["constants"] == before["life"]["constants"]
+        for key in ("characteristic_life", "energy_density_mpa"):
+            assert after[key] == pytest.approx(before[key], rel=1e-3)
+        if "acceleration" in before:
+            assert after["acceleration"]["years"] == pytest.approx(before["acceleration"]["years"], rel=1e-3)
+    assert any("revision 1" in warning for warning in again["warnings"])

@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 from support.thermal import tiny
 
+from solderlife.life.accuracy import overall, record
+from solderlife.life.correlations import Damage, GlobalLocal
 from solderlife.life.fitted_table import CRACK_GROWTH, POPELAR_LOOP_SHARE
 from solderlife.life.fitting import fit_power
 
@@ -47,12 +49,51 @@ def test_popelars_share_of_the_work_still_holds(script):
     assert script("fit_constants").loop_shares() == pytest.approx([POPELAR_LOOP_SHARE] * 2, rel=0.1)
 
 
-@pytest.mark.parametrize(("package", "solder"), [("8 mm laminate", "SAC405"), ("8 mm ceramic", "Sn63Pb37")])
-def test_two_of_the_measured_lives_that_are_met(script, solve, package, solder):
-    row = next(row for row in script("measured_lives").ROWS if (row.package, row.solder) == (package, solder))
-    thermal = solve(row.study())
-    assert 0.5 < thermal["characteristic_life"] / row.characteristic_life < 2
+def test_the_recorded_fit_is_to_all_measured_lives(script):
+    """A row that is added or changed needs validation/fit_lives.py."""
+    rows = script("measured_lives").ROWS
+    huber = script("life_fit").HUBER
+    assert (overall().lives, overall().packages) == (len(rows), len({row.package for row in rows}))
+    for name, fit in record()["fits"].items():
+        own = [row for row in rows if row.alloy == fit["method"]["alloy_family"]]
+        assert len(fit["lives_fitted"]) == fit["lives"] == len(own), name
+        errors = np.log(np.divide(fit["lives_fitted"], [row.characteristic_life for row in own]))
+        if fit["method"]["alloy_family"] == "SAC":  # both constants are free, and so is the level
+            assert errors.clip(-huber, huber).mean() == pytest.approx(0, abs=0.01)
+
+
+@pytest.mark.parametrize("method", ["3d", "rapid", "slice"])
+@pytest.mark.parametrize(("package", "alloy"), [("8 mm laminate", "SAC"), ("8 mm ceramic", "SnPb")])
+def test_the_default_models_still_give_the_lives_of_their_fit(script, solve, method, package, alloy):
+    """If this fails, the mesh, a card or a default has changed: see docs/architecture.md."""
+    fitting, rows = script("fit_lives"), [row for row in script("measured_lives").ROWS if row.alloy == alloy]
+    index = [row.package for row in rows].index(package)
+    thermal = solve(rows[index].study(**fitting.METHODS[method]))
+    assert thermal["life"]["constants"] == (name := fitting.name_of(alloy, method))
+    life, (low, high) = thermal["characteristic_life"], thermal["life_interval"]
+    assert life == pytest.approx(record()["fits"][name]["lives_fitted"][index], rel=0.02)
+    if method == "3d":
+        assert low < rows[index].characteristic_life < high
     assert thermal["critical_side"] == "package"  # where Syed found every crack
+
+
+def test_a_package_that_is_left_out_takes_no_part_in_its_fit(script):
+    """Lives by known constants, and one package that lasts ten times as long."""
+    fitting, measured, true = script("life_fit"), script("measured_lives").Measured, GlobalLocal(1e-3, 1e-4)
+    cases = []
+    for name, work, times in [
+        ("a", 0.02, 1),
+        ("b", 0.2, 1),
+        ("c", 0.8, 1),
+        ("odd", 0.1, 10),
+        ("odd", 0.3, 10),
+    ]:
+        damage = Damage(np.array([work]), np.zeros(1), np.array([0.4]), local_load=1.0)
+        cases.append(fitting.Case(measured(name, {}, "SAC305", times * true.life(damage)[0]), {}, damage))
+    both = fitting.Fitting(GlobalLocal(3e-3, 3e-5), ("c1", "c2"), cases)
+    borrowing = fitting.Fitting(GlobalLocal(3e-3, 3e-5), ("c1",), cases, lender=both)
+    assert both.ratios()[3:] == pytest.approx([0.1, 0.1], rel=1e-4)
+    assert borrowing.ratios()[3:] == pytest.approx([0.1, 0.1], rel=1e-4)
 
 
 def test_popelars_findings_on_the_size_of_the_die(script, monkeypatch):

@@ -49,7 +49,7 @@ def test_lives_made_with_known_constants_give_them_back(folder):
 
 
 def test_lives_fit_level_and_exponent():
-    mappings = [tiny("SAC305", cycle={"low": low}) for low in LOWS[:2]] + [tiny("SAC305")]
+    mappings = [tiny("SAC305", cycle={"low": low}, life_model="syed") for low in LOWS]
     work = np.array([solved(mapping)["thermal"]["energy_density_mpa"] for mapping in mappings])
     lives = 300 * work**-1.3
     found = calibrate(
@@ -58,6 +58,21 @@ def test_lives_fit_level_and_exponent():
     constants = found.section["thermal"]["constants"]
     assert (constants["coefficient"], constants["exponent"]) == pytest.approx((300, -1.3), rel=1e-4)
     assert found.predicted == pytest.approx(lives)
+
+
+def test_lives_by_known_terms_give_both_back():
+    """The ceramic wears out by its work, and the laminates mostly by the local term."""
+    known = {"c1": 2e-3, "c2": 4e-5, "units": "mpa_mm"}
+    laminates = [{"template": "pbga", "body": body, "balls": {"rows": 2, "pitch": 0.8}} for body in (2, 3)]
+    mappings = [tiny("SAC305", package) for package in (None, *laminates)]
+    lives = [
+        solderlife.reevaluate(solved(m), constants=known)["thermal"]["characteristic_life"] for m in mappings
+    ]
+    found = calibrate(
+        [ThermalTest(solderlife.parse_study(m), life) for m, life in zip(mappings, lives, strict=True)]
+    )
+    constants = found.section["thermal"]["constants"]
+    assert (constants["c1"], constants["c2"]) == pytest.approx((2e-3, 4e-5), rel=1e-3)
 
 
 def test_one_tests_failures_set_the_level_alone(folder, capsys):

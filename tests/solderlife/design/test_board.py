@@ -77,8 +77,8 @@ def test_a_mission_of_cycles_and_vibration(tmp_path):
             300 / result["thermal"]["characteristic_life"],
         ]
         assert [phase["damage"] for phase in row["phases"]] == pytest.approx(expected)
-    surviving = np.prod([1 - np.array(row["failure_probability"]) for row in mission["components"]], axis=0)
-    assert mission["failure_probability"] == pytest.approx(1 - surviving, abs=1e-5)
+    each = np.array([row["nominal_failure_probability"] for row in mission["components"]])
+    assert mission["nominal_failure_probability"] == pytest.approx(1 - np.prod(1 - each, axis=0), abs=1e-5)
     assert mission["critical_component"] == "U1"
     solderlife.write_result(result, tmp_path)
     assert "failure probability, U2" in (tmp_path / "mission-years.csv").read_text()

@@ -15,8 +15,8 @@ def test_an_input_is_in_the_unit_that_people_read():
     assert [(each.nominal, each.unit) for each in found] == [
         (1.6, "mm"),
         (125, "°C"),
-        (16, "ppm/K"),
-        (84, "ppm/K"),
+        (17, "ppm/K"),  # the card of Multilayer FR-4
+        (60, "ppm/K"),
     ]
     assert (found[0].read("63 mil"), found[1].read("373.15 K"), found[1].read_spread("9 °F")) == (
         1.6002,
@@ -29,7 +29,8 @@ def test_a_modulus_keeps_its_curve_and_its_other_direction():
     study = cheap()
     modulus = find_input(study, "materials.FR-4.youngs_modulus")
     before, after = (
-        s.cards["FR-4"].material() for s in (study, study.with_values(modulus.changes(1.1 * modulus.nominal)))
+        s.cards[s.board.material].material()
+        for s in (study, study.with_values(modulus.changes(1.1 * modulus.nominal)))
     )
     for temperature in (COLD, HOT):
         ratios = after.engineering_constants(temperature) / before.engineering_constants(temperature)

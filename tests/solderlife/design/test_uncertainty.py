@@ -9,7 +9,7 @@ import solderlife
 
 INPUTS = {
     "board.thickness": {"distribution": "normal", "cov": 0.08},
-    "materials.FR-4.cte": {"distribution": "uniform", "low": "15 ppm/K", "high": "17 ppm/K"},
+    "materials.FR-4.cte": {"distribution": "uniform", "low": "16 ppm/K", "high": "18 ppm/K"},
 }
 
 
@@ -21,7 +21,7 @@ def two_inputs():
 def test_the_whole_against_direct_sampling():
     """Each of 32 evenly spread draws is solved by itself."""
     fractions = stats.qmc.Sobol(2, scramble=False).random(32) + 1 / 64
-    draws = zip(stats.norm(1.6, 0.128).ppf(fractions[:, 0]), 15 + 2 * fractions[:, 1], strict=True)
+    draws = zip(stats.norm(1.6, 0.128).ppf(fractions[:, 0]), 16 + 2 * fractions[:, 1], strict=True)
     lives = [life(cheap(), {"board.thickness": t, "materials.FR-4.cte": f"{cte} ppm/K"}) for t, cte in draws]
     found = two_inputs()["uncertainty"]
     assert list(found["percentiles"]) == ["1", "5", "50", "95", "99"]

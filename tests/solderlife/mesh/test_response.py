@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from support.meshes import assembly, meshed, work, work_by_ball
+from support.thermal import solved
 
 from materials_db.material import ConstantExpansion
 
@@ -43,7 +44,10 @@ def test_ties_and_supports_let_the_assembly_expand_freely(extent):
 
 @pytest.mark.parametrize(
     "package",
-    [lambda size: {"die": {"size": 1.6 + size}}, lambda size: {"die": {"size": 2.0}, "body": 3.2 + size}],
+    [
+        lambda size: {"die": {"size": 1.6 + size}, "die_attach": None},
+        lambda size: {"die": {"size": 2.0}, "body": 3.2 + size},
+    ],
     ids=["die", "body"],
 )
 def test_work_does_not_jump_as_an_edge_crosses_a_mesh_line(package):
@@ -52,6 +56,15 @@ def test_work_does_not_jump_as_an_edge_crosses_a_mesh_line(package):
     energies = np.array([work(meshed(assembly(**package(size)))).max() for size in sizes])
     assert energies == pytest.approx(np.polyval(np.polyfit(sizes, energies, 1), sizes), rel=0.01)
     assert energies[0] != energies[-1]
+
+
+def test_life_hardly_moves_as_the_edge_of_a_die_attach_crosses_a_mesh_line():
+    """Its shear gathers at its edge, so the line more does change the work: see docs/mesh.md."""
+    package = {"template": "pbga", "body": 3.6, "balls": {"rows": 3, "pitch": 0.8}}
+    thermal = {"ramp_steps": 4, "dwell_steps": 2}
+    studies = [{"package": package | {"die": {"size": size}}, "thermal": thermal} for size in (1.59, 1.6)]
+    beside, on = (solved(study)["thermal"]["characteristic_life"] for study in studies)
+    assert on == pytest.approx(beside, rel=0.03)
 
 
 def test_the_normal_mesh_is_within_15_percent_of_one_twice_as_fine():

@@ -33,7 +33,8 @@ def test_phases_add_by_miners_rule():
     )
     in_test = Weibull(tested, test["life"]["weibull_shape"], test["life"]["failure_free_life"])
     failed = in_test.failed_fraction(np.array(mission["equivalent_test_cycles"]))
-    assert 0.01 < mission["failure_probability_in_service"] == pytest.approx(failed, rel=0.03)
+    assert 0.01 < mission["nominal_failure_probability_in_service"] == pytest.approx(failed, rel=0.03)
+    assert mission["failure_probability_in_service"] > 2 * failed  # the model may be too hopeful
 
 
 def test_a_log_of_the_test_cycle_gives_the_tests_life(tmp_path):

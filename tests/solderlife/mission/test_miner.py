@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
+from solderlife.life.interval import Spread
 from solderlife.life.weibull import Weibull
-from solderlife.mission.miner import Survival, Wear
+from solderlife.mission.miner import Survival, Wear, expected_failures
 
 
 def test_loads_of_one_scatter_give_a_weibull_of_their_sum():
@@ -36,3 +37,13 @@ def test_a_load_that_comes_once_fails_its_share_and_no_more():
 
 def test_no_damage_is_no_failure():
     assert Survival([[Wear(0, 0, 2)]]).life_at(0.001) is None
+
+
+def test_the_models_error_enters_the_probability_as_in_simulated_products():
+    draws = np.random.default_rng(2)
+    errors = np.exp(0.7 / 2.015 * draws.standard_t(5, 400_000))  # 2.015: the tables' t for 95 %
+    lives = 20 * errors * draws.weibull(10, (2, 400_000))
+    years = np.array([5, 10, 20.0])
+    *_, found = expected_failures([[Wear(0.05, 0, 10, spread=Spread(0.7))]] * 2, years)
+    assert found == pytest.approx((lives.min(axis=0) <= years[:, None]).mean(axis=1), rel=0.06)
+    assert found[0] > 1000 * Survival([[Wear(0.05, 0, 10)]] * 2).failed_fraction(years)[0]

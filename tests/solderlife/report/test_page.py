@@ -26,7 +26,7 @@ def result():
     """A package with as much to report as one can have: a lid, an anchor, a field cycle and a verdict."""
     study = tiny(package={"template": "fcbga", "lid": {}, "die": {"size": 2}})
     study["thermal"] |= {
-        "anchor": {"study": tiny(), "measured_life": 700},
+        "anchor": {"study": tiny(), "life": 700},
         "acceleration": {"field": {"low": 20, "high": 70}},
     }
     return solved(study | {"name": "Gateway", "author": "Reliability lab", "requirement": {"cycles": 1}})

@@ -50,7 +50,8 @@ def test_the_assembly_is_what_the_study_says(load):
     assert [(layer.name, layer.size, layer.bottom, layer.thickness) for layer in assembly.layers] == [
         ("substrate", (8, 8), 0, 0.26),
         ("mold", (8, 8), 0.26, 0.7),
-        ("die", (4.8, 4.8), 0.26, 0.29),
+        ("die attach", (4.8, 4.8), 0.26, 0.025),
+        ("die", (4.8, 4.8), 0.26 + 0.025, 0.29),
     ]
     joint = assembly.joint
     assert joint.volume == pytest.approx(np.pi * 0.46**3 / 6)
@@ -78,7 +79,15 @@ def test_given_assumed_and_cards(load):
     assert assumed["package.underfill"] == "no underfill"
     assert "package.joint.height" in assumed
     assert not {"board.thickness", "package.die.size", "package.joint.board_side.mask_overlap"} & set(assumed)
-    assert set(study.cards) == {"SAC305", "Copper", "BT", "Silicon", "Mold compound", "FR-4"}
+    assert set(study.cards) == {
+        "SAC305",
+        "Copper",
+        "BT",
+        "Silicon",
+        "Die attach",
+        "Low-expansion mold",
+        "FR-4",
+    }
 
 
 def test_resolved_input_and_pickle_give_the_same_study(load):
@@ -180,7 +189,7 @@ BALLS, DIE = "pitch: 0.8}", "thickness: 0.29}"
         ("[4.8, 4.8]", "[4.8, 8.1]", 9, "package.die.size", "larger than the 8 × 8 mm body"),
         (DIE, "thickness: 0.75}", 10, "package.mold.thickness", "includes the die"),
         (DIE, DIE + "\n  lid: {}", 10, "package.lid", "mould"),
-        (DIE, DIE + "\n  die_attach: {}", 10, "package.die_attach.material", "is missing"),
+        (DIE, DIE + "\n  die_attach: {thickness: 0.5}", 11, "package.mold.thickness", "includes the die"),
         ("mold: {", "mold: {size: 4, ", 10, "package.mold.size", "too small"),
         ("mold: {thickness: 0.7}", "lid: {wall: 2}", 10, "package.lid.wall", "no room"),
         ("mold: {thickness: 0.7}", "lid: {cavity_depth: 0.2}", 10, "package.lid.cavity_depth", "deeper"),

@@ -26,20 +26,24 @@ def test_closed_forms():
     assert (norris_landzberg(test, field), pan(test, field)) == pytest.approx((1.574, 6.001), rel=1e-3)
 
 
-def test_years_follow_from_the_measured_life_and_the_ratio_of_loops():
+def test_years_follow_from_the_measured_life_and_the_ratio_of_lives():
     result = accelerated(test_life=946, cycles_per_day=0.5)
     found = result["thermal"]["acceleration"]
-    factor = result["thermal"]["energy_density_mpa"] / found["field_energy_density_mpa"]
-    assert found["factor"] == pytest.approx(factor)
-    assert found["life_model_factor"] == pytest.approx(factor)  # Syed's life goes with 1 / ΔW too
+    lives = [solved(tiny("SAC305", cycle=cycle))["thermal"]["characteristic_life"] for cycle in (FIELD, TEST)]
+    factor = lives[0] / lives[1]
+    assert (found["factor"], found["life_model_factor"]) == pytest.approx((factor, factor))
     assert found["years"] == pytest.approx(946 * factor / 0.5 / 365.25)
     assert "946 cycles, measured" in render_report(result)
 
 
+def test_with_a_published_life_model_the_factor_is_clechs_ratio_of_loops():
+    thermal = solved(tiny("SAC305", cycle=TEST, life_model="syed", acceleration={"field": FIELD}))["thermal"]
+    found = thermal["acceleration"]
+    assert found["factor"] == pytest.approx(thermal["energy_density_mpa"] / found["field_energy_density_mpa"])
+
+
 def test_one_dimensional_loops_agree_with_the_full_model():
-    one, full = (
-        accelerated(**f)["thermal"] for f in ({"test_life": 946, "cycles_per_day": 0.5}, {"loops": "full"})
-    )
+    one, full = (accelerated(loops=loops)["thermal"] for loops in ("one_dimensional", "full"))
     assert one["acceleration"]["factor"] == pytest.approx(full["acceleration"]["factor"], rel=0.25)
     alone = solved(tiny("SAC305", cycle=FIELD))["thermal"]
     assert full["acceleration"]["field_life"] == pytest.approx(alone["life"]["percentiles"]["1"])

@@ -7,6 +7,7 @@ import pytest
 from support.thermal import solved, tiny
 
 import solderlife
+from solderlife.life.accuracy import record
 from solderlife.life.correlations import PSI
 from solderlife.report.page import render_report
 from solderlife.thermal.loop_model import loop_model
@@ -16,7 +17,12 @@ THINNER = {"substrate": {"thickness": 0.4}}
 
 
 def test_the_life_follows_from_the_work_by_the_stated_equation():
-    thermal = solved(tiny("SAC305"))["thermal"]
+    result = solved(tiny("SAC305"))
+    thermal, fit = result["thermal"], record()["fits"]["global-local-sac-3d"]["constants"]
+    pad = thermal["geometry"][f"{thermal['critical_side']}_interface_mm"]
+    rate = (fit["c1"] * thermal["energy_density_mpa"] + fit["c2"]) / pad  # L is 1 in the default cycle
+    assert thermal["characteristic_life"] == pytest.approx(1 / rate)
+    thermal = solderlife.reevaluate(result, life_model="syed")["thermal"]
     assert thermal["mean_life"] == pytest.approx(1 / (0.0019 * thermal["energy_density_mpa"]))
     assert thermal["characteristic_life"] == pytest.approx(thermal["mean_life"] / math.gamma(1.1))
 
@@ -43,12 +49,12 @@ def test_work_outside_the_fit_is_warned_of():
 
 
 def test_what_the_validation_found_is_said_until_there_is_a_test():
-    anchor = {"life": 900, "study": tiny("SAC305")}
-    results = solved(tiny("SAC305")), solved(tiny("SAC305", anchor=anchor)), solved(tiny())
-    assert [any("mostly too long" in w for w in r["warnings"]) for r in results] == [True, False, False]
-    assert "cross-check" in solderlife.reevaluate(results[2], life_model="engelmaier")["warnings"][0]
-    tape = solderlife.parse_study(tiny(package={"template": "tape_csp"}))
-    assert any("measured tape packages" in warning for warning in solderlife.check(tape).warnings)
+    syed = tiny("SAC305", life_model="syed")
+    anchored = tiny("SAC305", life_model="syed", anchor={"life": 900, "study": syed})
+    results = solved(syed), solved(anchored), solved(tiny("SAC305")), solved(tiny())
+    said = [any("times the measured life" in w for w in r["warnings"]) for r in results]
+    assert said == [True, False, False, False]
+    assert "cross-check" in solderlife.reevaluate(results[3], life_model="engelmaier")["warnings"][0]
 
 
 def test_reevaluation_refuses_what_changes_the_damage():
@@ -83,10 +89,9 @@ def test_the_rapid_method_is_the_same_on_a_stock_calculix(stock_ccx):
 
 @pytest.mark.parametrize("law", ["anand", "darveaux"])
 def test_the_rapid_life_is_within_the_usual_factor_of_the_nonlinear_one(law):
-    rapid = solved(tiny(method="rapid", creep_law=law))
-    assert (
-        0.5 < rapid["thermal"]["characteristic_life"] / solved(tiny())["thermal"]["characteristic_life"] < 2
-    )
+    rapid = solved(tiny(method="rapid", creep_law=law, life_model="darveaux"))
+    full = solved(tiny(life_model="darveaux"))
+    assert 0.5 < rapid["thermal"]["characteristic_life"] / full["thermal"]["characteristic_life"] < 2
     assert "Its area is ΔW" in render_report(rapid)
 
 

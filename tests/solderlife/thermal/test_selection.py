@@ -13,15 +13,20 @@ OWN = {"coefficient": 500, "exponent": -1, "units": "mpa_mm"}
 @pytest.mark.parametrize(
     ("mapping", "constants", "law", "model"),
     [
-        (tiny(), "darveaux-refit-3d", "anand", "octant"),
-        (tiny(model="slice"), "darveaux-refit-slice", "anand", "slice"),
+        (tiny(), "global-local-snpb-3d", "anand", "octant"),
+        (tiny() | {"revision": 1}, "darveaux-refit-3d", "anand", "octant"),
+        (tiny(life_model="darveaux"), "darveaux-refit-3d", "anand", "octant"),
+        (tiny(model="slice"), "global-local-snpb-slice", "anand", "slice"),
         (tiny(model="plane_strain"), "darveaux-refit-plane-strain", "anand", "plane_strain"),
-        (tiny(method="rapid"), "darveaux-refit-rapid", "anand", "octant"),
+        (tiny(method="rapid"), "global-local-snpb-rapid", "anand", "octant"),
         (tiny(method="rapid", creep_law="darveaux"), "darveaux-refit-rapid-darveaux", "darveaux", "octant"),
         (tiny(interface_thickness="0.5 mil"), "darveaux-2000-quarter-0.5mil", "anand", "octant"),
         (tiny(constants="darveaux-2000-slice-1mil"), "darveaux-2000-slice-1mil", "anand", "slice"),
         (tiny(life_model="syed"), "syed-2004-wong", "wong", "octant"),
-        (tiny("SAC305"), "syed-2004-schubert", "schubert", "octant"),
+        (tiny("SAC305"), "global-local-sac-3d", "schubert", "octant"),
+        (tiny("SAC305", method="rapid"), "global-local-sac-rapid", "schubert", "octant"),
+        (tiny("SAC305", model="slice"), "global-local-sac-slice", "schubert", "slice"),
+        (tiny("SAC305") | {"revision": 1}, "syed-2004-schubert", "schubert", "octant"),
         (
             tiny("SAC405", life_model="syed_strain", creep_law="wiese"),
             "syed-strain-2004-wiese",
@@ -41,8 +46,8 @@ def test_what_is_left_open_follows_from_solder_and_package(mapping, constants, l
 @pytest.mark.parametrize(
     ("thermal", "way_out"),
     [
-        ({"method": "rapid"}, "Set thermal.method to nonlinear"),
-        ({"model": "slice"}, "Leave thermal.model out"),
+        ({"method": "rapid", "life_model": "syed"}, "Set thermal.method to nonlinear"),
+        ({"model": "plane_strain"}, "Leave thermal.model out"),
         ({"constants": "darveaux-refit-3d"}, "Leave thermal.constants out"),
     ],
 )
@@ -76,7 +81,7 @@ def test_a_law_of_the_same_name_with_other_values_is_warned_of():
         (tiny(constants="darveaux-2000-slice-ansys52-1mil"), "miscalculated plastic work"),
         (tiny(constants=OWN | {"fitted_with": {"creep_law": "wong"}}, creep_law="anand"), "wong creep law"),
         (tiny(package=FLIP_CHIP, constants="popelar-1997"), "about a third of ΔW"),
-        (tiny("SAC305", method="rapid"), "nonlinear method, not the rapid"),
+        (tiny("SAC305", method="rapid", life_model="syed"), "nonlinear method, not the rapid"),
         (tiny(life_model="popelar"), "flip-chip bumps, not solder balls"),
     ],
 )

@@ -76,7 +76,7 @@ def test_a_rib_is_held_from_edge_to_edge(control):
 
 
 def test_a_packages_mass_is_that_of_its_solids(control):
-    """From the densities on the cards of BT, the mould, silicon and SAC305, in g/cm³."""
+    """From the densities on the cards of BT, the mould, the die attach, silicon and SAC305, in g/cm³."""
     package = {
         **PACKAGE,
         "substrate": {"thickness": 0.3},
@@ -84,7 +84,8 @@ def test_a_packages_mass_is_that_of_its_solids(control):
         "die": {"size": 2, "thickness": 0.25},
     }
     study = board_study(HELD, [{"ref": "U1", "at": [30, 15], "package": package}])
-    volumes = {"BT": 6, "Mold compound": 16 - 1, "Silicon": 1, "SAC305": 12 * np.pi * 0.6**3 / 6}
+    volumes = {"BT": 6, "Mold compound": 16 - 1.1, "Die attach": 0.1, "Silicon": 1}
+    volumes["SAC305"] = 12 * np.pi * 0.6**3 / 6
     exact = sum(volume * study.value(f"materials.{name}.density") for name, volume in volumes.items())
     assert prepare(study, control, False).parts[0].mass == pytest.approx(exact, rel=1e-9, abs=0)
 

@@ -1,0 +1,101 @@
+"""The assumed inputs that could move a life most. validation/sensitivity.py stores what each does to ΔW."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from solderlife.life.correlations import Correlation, Damage
+from solderlife.study.study import Study
+
+RECORD = Path(__file__).with_name("sensitivity.json")
+MATTERS, MOST = 1.5, 3
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """An input, and how far real parts commonly are from its default. The ranges are judgements."""
+
+    path: str  # of a size, or of a part's material
+    label: str
+    factor: float  # each way
+    key: str = ""  # the material's property
+
+
+DOUBTS = (
+    Doubt("board.material", "the board's expansion", 1.18, "cte"),
+    Doubt("board.material", "the board's modulus", 1.5, "youngs_modulus"),
+    Doubt("board.thickness", "the board's thickness", 1.6),
+    Doubt("package.substrate.material", "the substrate's expansion", 1.2, "cte"),
+    Doubt("package.substrate.thickness", "the substrate's thickness", 1.5),
+    Doubt("package.mold.material", "the mould's expansion", 1.5, "cte"),
+    Doubt("package.mold.thickness", "the mould's thickness", 1.4),
+    Doubt("package.die.size", "the die's size", 1.35),
+    Doubt("package.die.thickness", "the die's thickness", 1.5),
+    Doubt("package.joint.package_pad", "the package's pad", 1.2),
+    Doubt("package.joint.height", "the joint's height", 1.2),
+)
+
+
+def assumed_inputs(study: Study) -> dict[str, str]:
+    """Paths by label. A shipped card of typical values counts as assumed, even where the study names it."""
+    assumed, values = {each.path for each in study.assumed}, {path: v for path, _, v in study.fields()}
+    found = {}
+    for doubt in DOUBTS:
+        value = values.get(doubt.path)
+        if not doubt.key and doubt.path in assumed:
+            found[doubt.label] = doubt.path
+        elif doubt.key and value:
+            is_typical = doubt.path in assumed or study.cards[value].confidence == "typical"
+            if is_typical and study.library.level(value) == "shipped":
+                found[doubt.label] = f"materials.{value}.{doubt.key}"
+    return found
+
+
+@cache
+def _stored() -> dict[str, Any]:
+    return json.loads(RECORD.read_text(encoding="utf-8"))
+
+
+def sensitive_inputs(
+    thermal: Mapping[str, Any], correlation: Correlation, damage: Damage
+) -> list[dict[str, Any]]:
+    """`damage` is the critical interface's. A `factor` is the most that the life could move either way."""
+    design = thermal.get("design", {})
+    by_alloy = _stored().get(design.get("template"), {})
+    stored = by_alloy.get(thermal["method"]["alloy_family"]) or by_alloy.get("SAC", {})
+
+    def life(work: float, diameter: float) -> float:
+        terms = None if damage.term_strains is None else damage.term_strains * work
+        scaled: dict[str, Any] = {
+            "energy_density": damage.energy_density * work,
+            "creep_strain": damage.creep_strain * work,
+        }
+        return float(
+            correlation.life(
+                replace(damage, **scaled, term_strains=terms, diameter=damage.diameter * diameter)
+            )[0]
+        )
+
+    rows = []
+    for label, path in design.get("assumed", {}).items():
+        if label in stored:
+            work, diameter = stored[label]
+            moves = (abs(math.log(life(work**way, diameter**way) / life(1.0, 1.0))) for way in (1, -1))
+            rows.append({"path": path, "label": label, "factor": math.exp(max(moves))})
+    rows.sort(key=lambda row: -row["factor"])
+    count = sum(row["factor"] > MATTERS for row in rows)
+    return rows[: min(max(count, 2), MOST)] if count else []
+
+
+def sensitivity_warnings(rows: list[dict[str, Any]]) -> list[str]:
+    named = [f"{row['label']} ({row['factor']:.1f} times)" for row in rows]
+    listed = " and ".join(filter(None, [", ".join(named[:-1]), *named[-1:]]))
+    return [f"Of the assumed inputs, these could move the life most: {listed}. Give your own values."] * bool(
+        rows
+    )
