@@ -11,6 +11,7 @@ _HOMES = {
     "boards": ("add_component", "remove_component", "follow_outline", "import_kicad"),
     "cards": ("changed_cards", "update_cards"),
     "results": ("run", "get_result", "reevaluate"),
+    "runs": ("list_runs", "name_run", "restore_run", "delete_run", "compare_runs"),
     "fits": ("fit_weibull", "anchor", "calibrate", "use_calibration", "get_fit"),
     "libraries": ("open_library", "check_cards", "export_card"),
     "tree": ("member",),
@@ -21,5 +22,9 @@ __all__ = [name for names in _HOMES.values() for name in names]
 def __getattr__(name: str) -> Any:
     for home, names in _HOMES.items():
         if name in names:
+            from freecad_workbench.requirements import shortfall
+
+            if lacking := shortfall():
+                raise ImportError(lacking)
             return getattr(import_module(f"{__name__}.{home}"), name)
     raise AttributeError(f"module '{__name__}' has no attribute '{name}'")

@@ -76,5 +76,6 @@ def save(study: DocumentObject) -> None:
 def _shown(study: DocumentObject) -> DocumentObject:
     FreeCADGui.Selection.clearSelection()
     FreeCADGui.getDocument(study.Document.Name).toggleTreeItem(study, 2)
+    views.hide_others(study)
     views.frame(study)
     return study

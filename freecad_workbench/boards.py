@@ -9,18 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from freecad_workbench import cards, outlines, placing, studies, tree
 from freecad_workbench.tree import DocumentObject
+from freecad_workbench.words import in_our_words
 from solderlife.study.changes import plain
 
 if TYPE_CHECKING:
     from solderlife.kicad.study import KicadStudy
-
-_WORDS = {  # the KiCad reader speaks of the command line
-    "`solderlife check --assumed` lists": "the panels show in grey",
-    "--unit": "'Unit'",
-    "--decimal": "'Decimal mark'",
-    "--footprints": "'Footprints'",
-    "--template": "'Family'",
-}
 
 
 def add_component(study: DocumentObject, ref: str, at: Sequence[float | str], **fields: Any) -> None:
@@ -64,12 +57,6 @@ def import_kicad(path: str | os.PathLike[str], document: Any = None, **options: 
 def add_kicad(made: KicadStudy, document: Any) -> DocumentObject:
     notes = [f"From {made.source}.", *made.warnings, *made.assumed]
     return studies.add_study(document, plain(made.data), notes=[*map(in_our_words, notes)])
-
-
-def in_our_words(text: str) -> str:
-    for theirs, ours in _WORDS.items():
-        text = text.replace(theirs, ours)
-    return text
 
 
 def _items(study: DocumentObject) -> placing.Items:

@@ -15,13 +15,18 @@ from materials_db.errors import InputError
 from materials_db.library import Library
 from solderlife.reproduce import card_changes
 from solderlife.study.reader import Reader
+from solderlife.study.revisions import SUCCESSORS
 from solderlife.study.study import FORMAT, STUDY, Study, parse_study
 
 
 def library(study: DocumentObject | None, data: Mapping[str, Any], folder: Path | None = None) -> Library:
     """The recorded cards, then the study's own, then those of this machine's libraries."""
-    recorded = {name: card["content"] for name, card in _recorded(study, data).items()}
-    return _open(_own(data) | recorded, tree.folder(study) if study else folder)
+    recorded, folder = _recorded(study, data), tree.folder(study) if study else folder
+    # Under such a name a card of the study's own becomes the default, which a mere record must not.
+    for name in recorded.keys() & SUCCESSORS.keys() - _own(data).keys():
+        if _digest(_open({}, folder), name) == recorded[name]["digest"]:
+            del recorded[name]
+    return _open(_own(data) | {name: card["content"] for name, card in recorded.items()}, folder)
 
 
 def parse(study: DocumentObject | None, data: Mapping[str, Any], folder: Path | None) -> Study:

@@ -49,6 +49,7 @@ class Command:
             complain(lacking)
             return
         from freecad_workbench.panels.panel import Panel
+        from freecad_workbench.words import in_our_words
         from materials_db.errors import InputError
 
         try:
@@ -57,7 +58,7 @@ class Command:
             if isinstance(made, Panel):
                 made.show()
         except (InputError, OSError) as error:
-            complain(str(error))
+            complain(in_our_words(str(error)))
 
 
 COMMANDS = (  # None is a separator
@@ -94,7 +95,11 @@ COMMANDS = (  # None is a separator
         "panels.vibration:VibrationPanel", opens="vibration",
     ),
     Command(
-        "study", "Study settings", "Set the title, and each section that has no panel of its own",
+        "requirement", "Requirement", "Set the life that the design must reach, for a verdict",
+        "panels.requirement:RequirementPanel",
+    ),
+    Command(
+        "study", "Study settings", "Set the title, the author, and each section that has no panel of its own",
         "panels.plain:StudyPanel", opens="study",
     ),
     None,
@@ -116,7 +121,7 @@ COMMANDS = (  # None is a separator
     None,
     Command("run", "Run", "Estimate the cost, and solve the study", "panels.run:RunPanel"),
     Command(
-        "result", "Results", "Show the life, the joints and the plots, and export them",
+        "result", "Results", "Show the life and its plots, compare runs, and export the report",
         "panels.result:ResultPanel", needs="result", opens="result",
     ),
     None,

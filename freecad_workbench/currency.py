@@ -16,14 +16,22 @@ from solderlife.study.named_files import named_files
 from solderlife.study.study import Study
 
 _SUFFIX = " (out of date)"
+_UNSOLVED = ("name", "author", "requirement", "materials")  # a stored result follows the first three
 
 
 def fingerprint(study: Study) -> str:
-    """Of what a result depends on: values, cards and named files. Not the title, nor the units written."""
-    values = {key: value for key, value in study.resolved().items() if key not in ("name", "materials")}
+    """Of what a result depends on: values, cards and named files. Not the units written."""
+    values = {key: value for key, value in study.resolved().items() if key not in _UNSOLVED}
+    if study.revision == 1:  # as the fingerprints that were stored before there were revisions
+        del values["revision"]
     digests = {name: card.digest for name, card in study.cards.items()}
     text = json.dumps([_without_blanks(values), digests, list(_files(study))], sort_keys=True)
     return hashlib.sha256(text.encode()).hexdigest()
+
+
+def source(study: DocumentObject) -> str:
+    """All that it takes to bring the study back to what it is now."""
+    return json.dumps({"given": tree.given(study), "cards": study.Cards})
 
 
 def mark(study: DocumentObject | None) -> None:

@@ -10,6 +10,7 @@ from typing import Any
 from freecad_workbench import cards, edits, studies, tree
 from freecad_workbench.tree import DocumentObject
 from materials_db.errors import InputError
+from solderlife.study.errors import FieldError
 from solderlife.study.study import Study
 
 
@@ -19,6 +20,7 @@ class Draft:
         self.study: Study | None = None  # the last that was sound
         self.values: dict[str, Any] = {}  # of that study, by path
         self.error: InputError | None = None
+        self.refusals: dict[str, FieldError] = {}  # by path: typed text that `data` has no place for
         self.listeners: list[Callable[[], None]] = []
         self.reload()
 
@@ -67,4 +69,6 @@ class Draft:
             self.forget_changes()
 
     def _parse(self) -> Study:
+        for refusal in self.refusals.values():
+            raise refusal
         return cards.parse(self.object, self.data, tree.folder(self.object))

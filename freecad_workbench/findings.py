@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
+from solderlife.labels import label
 from solderlife.report import design_wording as words
 from solderlife.report import mission_plots, sweep_plots, thermal_comparisons, uncertainty_plots
 from solderlife.report.design_tables import design_csvs
@@ -85,7 +86,10 @@ def _sweep(result: Data) -> Findings:
         of = f": {words.response_name(response)[0]}" * (len(sweep["responses"]) > 1)
         own: dict[str, Callable[..., None]] = {}
         if any(row["responses"][response] is not None and row["role"] == "design" for row in sweep["cases"]):
-            own = {f"Against {path}": partial(sweep_plots.plot_effect, path=path) for path in sweep["inputs"]}
+            own = {
+                f"Against {label(path)}": partial(sweep_plots.plot_effect, path=path)
+                for path in sweep["inputs"]
+            }
         if surface := sweep["surfaces"].get(response):
             own |= {
                 "What matters": sweep_plots.plot_shares,
@@ -120,7 +124,10 @@ def _uncertainty(result: Data) -> Findings:
         ),
         "Sobol indices": (
             ("Input", "Alone", "In all"),
-            [[path, cell(each["first"]), cell(each["total"])] for path, each in found["sobol"].items()],
+            [
+                [label(path), cell(each["first"]), cell(each["total"])]
+                for path, each in found["sobol"].items()
+            ],
         ),
         "Fitted distributions": (
             ("χ²", "Distribution"),
@@ -187,7 +194,7 @@ def _cases(section: Data) -> Rows:
 
 def _letters(section: Data) -> str:
     return "\n".join(
-        f"{words.letter(index)}: {words.labelled(path, each['unit'])}"
+        f"{words.letter(index)}: {words.labelled(label(path), each['unit'])}"
         for index, (path, each) in enumerate(section["inputs"].items())
     )
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import queue
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from freecad_workbench import preferences, worker
@@ -18,6 +19,7 @@ _POLL_MILLISECONDS = 50
 class Job(QtCore.QObject):
     """Runs one function at a time, as `worker.run_apart` does. Its signals come on the window's thread."""
 
+    started, stopped = QtCore.Signal(), QtCore.Signal()  # however it ends
     progressed = QtCore.Signal(float)
     logged = QtCore.Signal(str)
     finished = QtCore.Signal(object)  # the function's value
@@ -55,6 +57,7 @@ class Job(QtCore.QObject):
         self._thread = threading.Thread(target=wait, daemon=True)
         self._thread.start()
         self._timer.start()
+        self.started.emit()
 
     def stop(self) -> None:
         """On return the process has ended, and no more signals come."""
@@ -63,6 +66,17 @@ class Job(QtCore.QObject):
             self._cancel.set()
             self._thread.join()
             self._thread = None
+            self.stopped.emit()
+
+    @contextmanager
+    def held(self) -> Iterator[None]:
+        """Within it the process goes on, and its signals wait."""
+        self._timer.stop()
+        try:
+            yield
+        finally:
+            if self.running:
+                self._timer.start()
 
     def _deliver(self) -> None:
         while self.running and not self._events.empty():

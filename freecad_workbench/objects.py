@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import FreeCAD
 import Part
 
-from freecad_workbench import cards, currency, outlines, properties, solids, tree
+from freecad_workbench import cards, currency, outlines, properties, result_properties, solids, tree
 from freecad_workbench.properties import HIDDEN, OUTPUT, READ_ONLY, update
-from freecad_workbench.saved import Stateless
+from freecad_workbench.saved import Stateless, role
 from freecad_workbench.tree import DocumentObject
 from materials_db.errors import InputError
 from solderlife.study.reader import Reader, Scope
@@ -23,12 +23,11 @@ _GROUP = "SolderLife"
 
 
 def create(document: Any, role: str, label: str) -> DocumentObject:
-    proxy: Any = {"study": Study, "board": Board, "result": Result}.get(role, Section)()
+    proxy: Any = {"study": Study, "board": Board, "result": Result, "run": Result}.get(role, Section)()
     obj = document.addObject(proxy.type_for(role), label)
     obj.addProperty("App::PropertyInteger", "SolderLifeFormat", _GROUP, "", HIDDEN).SolderLifeFormat = FORMAT
     obj.addProperty("App::PropertyString", "Role", _GROUP, "", HIDDEN).Role = role
-    for name, (type, attributes, help) in proxy.PROPERTIES.items():
-        obj.addProperty(f"App::Property{type}", name, _GROUP, help, attributes)
+    _add_properties(obj, proxy)
     if "Given" in proxy.PROPERTIES:
         obj.Given = "{}"
     if "Placement" in obj.PropertiesList:
@@ -46,6 +45,34 @@ def check_format(obj: DocumentObject) -> None:
         )
 
 
+def _add_properties(obj: DocumentObject, proxy: Any) -> bool:
+    """Whether it lacked any."""
+    lacking = [name for name in proxy.PROPERTIES if name not in obj.PropertiesList]
+    for name in lacking:
+        type, attributes, help = proxy.PROPERTIES[name]
+        obj.addProperty(f"App::Property{type}", name, _GROUP, help, attributes)
+    return bool(lacking)
+
+
+@contextmanager
+def _untouched(obj: DocumentObject) -> Iterator[None]:
+    """For what is put right as a document opens, which calls for no recompute."""
+    touched = "Touched" in obj.State
+    yield
+    if not touched:
+        obj.purgeTouched()
+
+
+def _adopt(study: DocumentObject, obj: DocumentObject, stored: Mapping[str, Any]) -> None:
+    """A result from before runs were kept. Its study keeps the defaults that gave that life."""
+    with _untouched(study):
+        if "revision" not in stored["input"]:
+            study.Given = json.dumps({"revision": 1} | json.loads(study.Given))
+        currency.mark(study)
+    if not obj.OutOfDate:
+        obj.Source = currency.source(study)
+
+
 def _attach_view(obj: DocumentObject) -> None:
     if FreeCAD.GuiUp:
         from freecad_workbench import views
@@ -53,15 +80,9 @@ def _attach_view(obj: DocumentObject) -> None:
         views.attach(obj)
 
 
-class _Input(Stateless):
-    """An object that holds a part of the study."""
+class _Guarded(Stateless):
+    """A proxy that tells the user's edits from other changes."""
 
-    PROPERTIES = {  # noqa: RUF012
-        "Given": ("String", HIDDEN, ""),
-        "Bindings": ("String", HIDDEN | OUTPUT, ""),
-        "Assumed": ("StringList", READ_ONLY | OUTPUT, "The properties that show a default, and follow it."),
-        "Problem": ("String", READ_ONLY | OUTPUT, "Why the input cannot be used."),
-    }
     _showing = False
 
     @contextmanager
@@ -73,9 +94,23 @@ class _Input(Stateless):
         finally:
             self._showing = False
 
-    def onChanged(self, obj: DocumentObject, name: str) -> None:
+    def is_edit(self, obj: DocumentObject) -> bool:
         document = obj.Document
-        if self._showing or document.Restoring or document.Importing or document.Transacting:
+        return not (self._showing or document.Restoring or document.Importing or document.Transacting)
+
+
+class _Input(_Guarded):
+    """An object that holds a part of the study."""
+
+    PROPERTIES = {  # noqa: RUF012
+        "Given": ("String", HIDDEN, ""),
+        "Bindings": ("String", HIDDEN | OUTPUT, ""),
+        "Assumed": ("StringList", READ_ONLY | OUTPUT, "The properties that show a default, and follow it."),
+        "Problem": ("String", READ_ONLY | OUTPUT, "Why the input cannot be used."),
+    }
+
+    def onChanged(self, obj: DocumentObject, name: str) -> None:
+        if not self.is_edit(obj):
             return
         if name == "Given":
             currency.mark(tree.study_of(obj))
@@ -83,11 +118,8 @@ class _Input(Stateless):
             properties.take_edit(obj, name)
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
-        touched = "Touched" in obj.State
-        with self.showing():
+        with _untouched(obj), self.showing():
             properties.restore_units(obj)
-        if not touched:
-            obj.purgeTouched()
         _attach_view(obj)
 
     def execute(self, obj: DocumentObject) -> None:
@@ -134,7 +166,7 @@ class Section(_Input):
         scope = Scope(reader, STUDY, data, "", None)
         properties.show(obj, key, STUDY.fields()[key], getattr(scope, key), reader.library, reader.assumed)
         if key == "package":  # it is recomputed before the board, whose expressions are then still stale
-            scope = Scope(reader, STUDY, {key: data.get(key)}, "", None)
+            scope = Scope(reader, STUDY, {key: data.get(key), "revision": scope.revision}, "", None)
         return solids.section_parts(key, scope, reader.library)
 
 
@@ -181,30 +213,30 @@ class Study(_Input):
         properties.show(obj, "name", STUDY.fields()["name"], study.name, reader.library, reader.assumed)
 
 
-class Result(Stateless):
-    PROPERTIES = {  # noqa: RUF012
-        "Data": ("String", HIDDEN, ""),  # result.json
-        "Fingerprint": ("String", HIDDEN, ""),
-        "Drawing": ("String", HIDDEN, ""),
-        "OutOfDate": ("Bool", READ_ONLY | OUTPUT, "Whether the study has changed since it was run."),
-        "CharacteristicLife": ("Float", READ_ONLY, "Thermal cycles until 63.2 % of components have failed."),
-        "MeanLife": ("Float", READ_ONLY, "The component's mean life in thermal cycles."),
-        "CriticalJoint": ("String", READ_ONLY, "The ball that fails first in thermal cycling."),
-        "EnergyDensity": ("Pressure", READ_ONLY, "The work per cycle at the critical interface."),
-        "TimeToFailure": (
-            "Float",
-            READ_ONLY,
-            "Seconds of vibration until the first package fails: a median.",
-        ),
-        "CriticalComponent": ("String", READ_ONLY, "The package that fails first in vibration."),
-        "FirstMode": ("Frequency", READ_ONLY, "The board's lowest natural frequency."),
-        "Warnings": ("StringList", READ_ONLY, "Doubts about this result."),
-    }
+class Result(_Guarded):
+    """The study's result, or with the role "run" an earlier one, whose label is its name."""
+
+    PROPERTIES = result_properties.PROPERTIES
 
     def type_for(self, role: str) -> str:
         return "App::FeaturePython"
 
+    def onChanged(self, obj: DocumentObject, name: str) -> None:
+        if name == "Data" and not obj.Document.Restoring and hasattr(obj, "Warnings"):
+            result_properties.hide_blanks(obj)
+        elif name in ("Label", "RunName") and self.is_edit(obj) and role(obj) == "run":
+            with self.showing():  # FreeCAD may add a number to a label
+                update(obj, "RunName" if name == "Label" else "Label", getattr(obj, name))
+
     def onDocumentRestored(self, obj: DocumentObject) -> None:
+        with _untouched(obj):
+            if _add_properties(obj, self):  # it is from a version that had fewer
+                obj.RunNumber, obj.RunName = obj.RunNumber or 1, obj.RunName or "Run 1"
+                with suppress(InputError):
+                    result_properties.show_figures(obj, stored := result_properties.read(obj))
+                    if study := tree.study_of(obj):
+                        _adopt(study, obj, stored)
+            result_properties.hide_blanks(obj)
         _attach_view(obj)
 
     def execute(self, obj: DocumentObject) -> None:

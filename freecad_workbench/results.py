@@ -2,14 +2,24 @@
 
 from __future__ import annotations
 
-import math
+import json
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-import FreeCAD
-
 import solderlife
-from freecad_workbench import anchors, currency, drawing, edits, objects, preferences, studies, tree
+from freecad_workbench import (
+    anchors,
+    cards,
+    currency,
+    drawing,
+    edits,
+    preferences,
+    result_properties,
+    runs,
+    studies,
+    tree,
+)
 from freecad_workbench.tree import DocumentObject
 from materials_db.errors import InputError
 from solderlife.analysis import DESIGN_STUDIES
@@ -25,7 +35,7 @@ def run(
     verify: bool = False,
     scheduler: str | None = None,
 ) -> Result:
-    """Solve now, in this process, and store the result. A run that fails leaves the earlier one."""
+    """Solve now, in this process, and store the result. The one before is kept as an earlier run."""
     parsed = studies.to_study(study)
     anchors.check_libraries(parsed)
     control = replace(control or preferences.control(), fields=drawing.needs_fields(parsed))
@@ -37,18 +47,15 @@ def run(
 def get_result(study: DocumentObject) -> Result | None:
     """The stored result, even if it is out of date: see the result object's `OutOfDate`."""
     obj = tree.member(study, "result")
-    return Result.from_json(obj.Data, obj.Label) if obj else None
+    return result_properties.read(obj) if obj else None
 
 
 def store_result(study: DocumentObject, solved: Study, result: Result, picture: str | None = None) -> None:
     """`solved` is the study as it was when the run began. `picture` is its `drawing.pack`, if at hand."""
     with tree.transaction(study.Document, "Run study"):
-        obj = tree.member(study, "result")
-        if obj is None:
-            obj = objects.create(study.Document, "result", "Result")
-            study.addObject(obj)
+        obj = runs.make_room(study)
         obj.Drawing = drawing.pack(solved, result) if picture is None else picture
-        _store(obj, solved, result)
+        _store(study, obj, solved, result)
 
 
 def reevaluate(study: DocumentObject, **changes: Any) -> Result:
@@ -81,23 +88,15 @@ def reevaluate(study: DocumentObject, **changes: Any) -> Result:
         values |= {f"thermal.{name}": value for name, value in used.items()}
     with tree.transaction(study.Document, "Change life model"):
         studies.set_values(study, values)
-        _store(obj, studies.to_study(study), result)
+        _store(study, obj, studies.to_study(study), result)
     return result
 
 
-def _store(obj: DocumentObject, solved: Study, result: Result) -> None:
-    thermal = result.get("thermal", {})
-    obj.Data, obj.Fingerprint, obj.Warnings = (
-        result.to_json(),
-        currency.fingerprint(solved),
-        result["warnings"],
-    )
-    for name, key in (("CharacteristicLife", "characteristic_life"), ("MeanLife", "mean_life")):
-        setattr(obj, name, thermal.get(key, math.nan) or math.inf)  # None: no damage
-    obj.CriticalJoint = thermal.get("critical_joint", "")
-    obj.EnergyDensity = thermal.get("energy_density_mpa", 0.0) * FreeCAD.Units.Quantity("1 MPa").Value
-    vibration = result.get("vibration", {})
-    obj.TimeToFailure = vibration.get("time_to_failure_s", math.nan) or math.inf
-    obj.CriticalComponent = vibration.get("critical_component") or ""
-    obj.FirstMode = vibration.get("frequencies_hz", [0.0])[0]
-    currency.mark(tree.study_of(obj))
+def _store(study: DocumentObject, obj: DocumentObject, solved: Study, result: Result) -> None:
+    result_properties.write(obj, result)
+    obj.Fingerprint = currency.fingerprint(solved)
+    currency.mark(study)
+    # The study may have changed during the run. `solved` carries the cards that it needs.
+    obj.Source = json.dumps({"given": solved.given, "cards": ""}) if obj.OutOfDate else currency.source(study)
+    with suppress(InputError):
+        studies.restate_result(study, cards.parse(study, tree.given(study), tree.folder(study)))

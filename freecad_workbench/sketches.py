@@ -42,9 +42,11 @@ def plot_cross_section(axes: Axes, assembly: Assembly) -> None:
         if layer.material:
             covers = any(o is not layer and layer.bottom <= o.bottom < layer.top for o in assembly.layers)
             level = joint.standoff + layer.bottom + (0.85 if covers else 0.5) * layer.thickness
-            labels.append((level, 0.45 * layer.size[0], f"{layer.name}: {layer.thickness:.3g}"))
+            labels.append(
+                (level, 0.45 * layer.size[0], f"{layer.name.replace('mold', 'mould')}: {layer.thickness:.3g}")
+            )
     _draw_joints(axes, assembly)
-    axes.set(xlim=(0, 1.75 * half), ylim=(-1.03 * depth, 1.2 * top))
+    axes.set(xlim=(0, 2.2 * half), ylim=(-1.03 * depth, 1.2 * top))
     _label(axes, sorted(labels), 1.16 * half)
     axes.annotate("", (0, 1.07 * top), (half, 1.07 * top), arrowprops={"arrowstyle": "<-", "lw": 0.7})
     axes.text(half / 2, 1.1 * top, f"body: {width:g}, pitch: {assembly.balls.pitch:g}", ha="center")

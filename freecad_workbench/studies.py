@@ -9,15 +9,29 @@ from typing import Any
 
 import FreeCAD
 
-from freecad_workbench import cards, edits, files, objects, outlines, placing, properties, tree
+from freecad_workbench import (
+    cards,
+    currency,
+    edits,
+    files,
+    objects,
+    outlines,
+    placing,
+    properties,
+    result_properties,
+    tree,
+)
 from freecad_workbench.edits import DEFAULT as DEFAULT
 from freecad_workbench.tree import DocumentObject
 from materials_db.files import write_atomically
 from materials_db.yaml_text import dump_yaml, read_yaml
 from solderlife.study.errors import FieldError, split
 from solderlife.study.kinds import Choice
+from solderlife.study.revisions import SUCCESSORS, card_meant
 from solderlife.study.starter import starters
 from solderlife.study.study import FORMAT, Study, load_study
+
+_READ_BY_ALL = ("materials", "revision", "thermal.constants")  # calibrated constants set the revision
 
 
 def new_study(template: str = "pbga", document: Any = None) -> DocumentObject:
@@ -76,17 +90,35 @@ def _changed(study: DocumentObject, values: Mapping[str, Any]) -> dict[str, Any]
     except FieldError:  # these values may be the cure
         before = None
     for named, value in values.items():
-        path = placing.numbered(data, named)
+        path = _of_used_card(before, placing.numbered(data, named))
         if any(path == bound or path.startswith(f"{bound}.") for bound in bound_paths(study)):
             raise FieldError(named, "is set by an expression or a sketch. Change that, or clear it first.")
         edits.put(data, path, value, before and before.resolved(), cards.library(study, data))
     return data
 
 
+def _of_used_card(study: Study | None, path: str) -> str:
+    """As in a sweep, `materials.FR-4.cte` means the default board's card, whatever its name has become."""
+    for name in SUCCESSORS:
+        if study and path.startswith(start := f"materials.{name}."):
+            return f"materials.{card_meant(name, study.cards)}.{path.removeprefix(start)}"
+    return path
+
+
 def set_given(study: DocumentObject, data: dict[str, Any]) -> None:
     parsed = cards.parse(study, data, tree.folder(study))
     with tree.transaction(study.Document, "Change study"):
         _fill(study, data, parsed)
+        restate_result(study, parsed)
+
+
+def restate_result(study: DocumentObject, parsed: Study) -> None:
+    """Its verdict must never be one on an earlier requirement."""
+    if obj := tree.member(study, "result"):
+        stored = result_properties.read(obj)
+        result = result_properties.restated(stored, parsed, obj.Fingerprint == currency.fingerprint(parsed))
+        if result is not stored:
+            result_properties.write(obj, result)
 
 
 def bound_paths(study: DocumentObject) -> set[str]:
@@ -109,7 +141,8 @@ def add_study(
 
 
 def _fill(study: DocumentObject, data: dict[str, Any], parsed: Study) -> None:
-    new_cards = data.get("materials") != tree.given(study).get("materials")
+    before = tree.given(study)
+    shared = any(edits.get(data, path) != edits.get(before, path) for path in _READ_BY_ALL)
     earlier: list[DocumentObject] = []
     for key, label in tree.SECTIONS.items():
         section = tree.member(study, key)
@@ -120,5 +153,5 @@ def _fill(study: DocumentObject, data: dict[str, Any], parsed: Study) -> None:
             properties.update(section, "Follows", list(earlier))
             earlier.append(section)
     tree.distribute(study, data)
-    for section in earlier if new_cards else ():
+    for section in earlier if shared else ():
         section.touch()

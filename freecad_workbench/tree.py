@@ -1,7 +1,7 @@
 """A study in a document: a group whose members each hold a part of what the user gave.
 
-Every object has a `Role`: "study", "result", or the key of its section in a study file. `Given` is that
-object's part of the file, as JSON.
+Every object has a `Role`: "study", "result", "run" for an earlier result, or the key of its section in a
+study file. `Given` is that object's part of the file, as JSON.
 """
 
 from __future__ import annotations
@@ -68,14 +68,29 @@ def folder(study: DocumentObject) -> Path | None:
 def transaction(document: Any, name: str) -> Iterator[None]:
     """One step to undo, which ends with a recompute. Inside another, it is a part of that."""
     own = not document.HasPendingTransaction and FreeCAD.getActiveTransaction() is None
-    if own:
-        document.openTransaction(name)
+    with _as_active(document):
+        if own:
+            document.openTransaction(name)
+        try:
+            yield
+            document.recompute()
+        except BaseException:
+            if own:
+                document.abortTransaction()
+            raise
+        if own:
+            document.commitTransaction()
+
+
+@contextmanager
+def _as_active(document: Any) -> Iterator[None]:
+    """FreeCAD lists a step in the active document too, where Undo would then change this one."""
+    before = FreeCAD.ActiveDocument
+    if before in (None, document):
+        yield
+        return
+    FreeCAD.setActiveDocument(document.Name)
     try:
         yield
-        document.recompute()
-    except BaseException:
-        if own:
-            document.abortTransaction()
-        raise
-    if own:
-        document.commitTransaction()
+    finally:
+        FreeCAD.setActiveDocument(before.Name)

@@ -13,7 +13,9 @@ from solderlife.cases.figures import figures
 from solderlife.design.curves import PROPERTIES
 from solderlife.design.experiment import default_responses, with_open_cycle
 from solderlife.design.inputs import Input, find_input
+from solderlife.result_inputs import shown
 from solderlife.study.errors import join
+from solderlife.study.fields import Pair
 from solderlife.study.kinds import Boolean, Choice, Integer, MaterialName, Quantity
 from solderlife.study.study import STUDY, Study
 from solderlife.study.writer import narrow, parts
@@ -32,7 +34,7 @@ def input_paths(study: Study, scattered: bool) -> list[str]:
         path
         for section in _SECTIONS
         for path, kind, value in _leaves(STUDY.fields()[section].kind, getattr(study, section), section)
-        if isinstance(kind, kinds)
+        if isinstance(kind.item if _is_square(kind, value) else kind, kinds)
         and (value is not None or not scattered)
         and (study.vibration or not path.startswith(_VIBRATION_ALONE))
     ]
@@ -59,7 +61,14 @@ def first_levels(study: Study, path: str) -> list[Any]:
     step = 10 if found.is_temperature else 0.1 * abs(found.nominal)
     step = max(step, 1) if isinstance(found.kind, Integer) else step
     numbers = (found.nearest(float(f"{found.nominal + side * step:.4g}")) for side in (-1, 0, 1))
-    return [f"{number:g} {found.unit}" if found.unit else number for number in numbers]
+    return [in_handy_unit(found, number) if found.unit else number for number in numbers]
+
+
+def in_handy_unit(found: Input, number: float) -> str:
+    """900 s as 15 min."""
+    if isinstance(found.kind, Quantity) and found.kind.kind == "time":
+        return shown(found.kind, number, 5)
+    return f"{number:.5g} {found.unit}".rstrip()
 
 
 def response_paths(study: Study, result: Mapping[str, Any] | None) -> list[str]:
@@ -69,6 +78,11 @@ def response_paths(study: Study, result: Mapping[str, Any] | None) -> list[str]:
     paths += ["vibration.frequencies_hz.0"] * bool(study.vibration)
     paths += [path for path, value in figures(result or {}).items() if isinstance(value, float)]
     return [path for path in dict.fromkeys(paths) if getattr(study, path.partition(".")[0])]
+
+
+def _is_square(kind: Any, value: Any) -> bool:
+    """One number then varies both sides."""
+    return isinstance(kind, Pair) and bool(value) and value[0] == value[1]
 
 
 def _leaves(kind: Any, value: Any, path: str) -> Iterator[tuple[str, Any, Any]]:

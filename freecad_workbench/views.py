@@ -10,10 +10,11 @@ import FreeCADGui
 
 from freecad_workbench import tree
 from freecad_workbench.colours import part_colour, rgb
-from freecad_workbench.commands import COMMANDS
+from freecad_workbench.commands import COMMANDS, complain
 from freecad_workbench.qt import ICONS, QtCore, icon_path
-from freecad_workbench.saved import Stateless
+from freecad_workbench.saved import Stateless, role
 from freecad_workbench.tree import DocumentObject
+from materials_db.errors import InputError
 
 _RESULT_MODES = {"Life": "thermal", "Work": "thermal", "Vibration": "vibration", "Curvature": "vibration"}
 _MARGIN = 1.15  # the view's size over the package's
@@ -45,13 +46,21 @@ def present(study: DocumentObject, mode: str | None) -> None:
         "result": mode in _RESULT_MODES,
     }
     close = _shows_package(study)
-    for role, visible in shown.items():
-        if obj := tree.member(study, role):
-            if role == "result" and visible:
+    hide_others(study)
+    for name, visible in shown.items():
+        if obj := tree.member(study, name):
+            if name == "result" and visible:
                 obj.ViewObject.DisplayMode = mode
             obj.ViewObject.Visibility = visible
     if _shows_package(study) != close:
         frame(study, turn=False)
+
+
+def hide_others(study: DocumentObject) -> None:
+    """Every study is drawn at the origin, so two in one document would run through each other."""
+    for obj in study.Document.Objects:
+        if role(obj) not in (None, "study", "run") and obj.ViewObject.Visibility and obj not in study.Group:
+            obj.ViewObject.Visibility = False
 
 
 def frame(study: DocumentObject, turn: bool = True) -> None:
@@ -127,6 +136,11 @@ class View(Stateless):
         self.modes = {mode: coin.SoSeparator() for mode in self.getDisplayModes(view)}
         for mode, node in self.modes.items():
             view.addDisplayMode(node, mode)
+        if view.Object.isDerivedFrom("Part::Feature"):
+            # FreeCAD sorts transparent triangles by their centres, so those of thin layers interleave.
+            blending = coin.SoTransparencyType()
+            blending.value = coin.SoTransparencyType.SORTED_OBJECT_BLEND
+            view.RootNode.insertChild(blending, 0)
 
     def getDisplayModes(self, view: Any) -> list[str]:
         """An object that has none is greyed out in the tree."""
@@ -136,7 +150,8 @@ class View(Stateless):
         obj = self.obj
         if obj is None or any(getattr(obj, name, None) for name in ("Problem", "OutOfDate")):
             return icon_path("attention")
-        return icon_path(obj.Role if (ICONS / f"{obj.Role}.svg").exists() else "study")
+        name = "earlier_run" if obj.Role == "run" else obj.Role
+        return icon_path(name if (ICONS / f"{name}.svg").exists() else "study")
 
     def getDefaultDisplayMode(self) -> str:
         return next(iter(getattr(self, "modes", ())), "Flat Lines")
@@ -148,12 +163,28 @@ class View(Stateless):
             _colour(obj)
 
     def doubleClicked(self, view: Any) -> bool:
-        """Later: a panel shown now would keep FreeCAD's transaction open, and all edits would be one step."""
+        """Later, when the tree has ended the transaction that it opens for a double click."""
         study, busy = tree.study_of(view.Object), FreeCADGui.Control.activeDialog()
+        opened = "result" if view.Object.Role == "run" else view.Object.Role
         for command in filter(None, COMMANDS):
-            if command.opens == view.Object.Role and command.suits(study) and not busy:
+            if command.opens == opened and command.suits(study) and not busy:
                 QtCore.QTimer.singleShot(0, partial(command.run, study))
         return True
+
+    def setupContextMenu(self, view: Any, menu: Any) -> None:
+        if view.Object.Role == "run" and not FreeCADGui.Control.activeDialog():
+            menu.addAction("Restore this run").triggered.connect(partial(_restore, view.Object))
+
+
+def _restore(run: DocumentObject, checked: bool = False) -> None:
+    from freecad_workbench.runs import restore_run
+    from freecad_workbench.widgets.runs import may_restore
+
+    try:
+        if may_restore(tree.study_of(run)):
+            restore_run(run)
+    except InputError as error:
+        complain(str(error))
 
 
 def _colour(obj: DocumentObject) -> None:

@@ -11,7 +11,7 @@ from freecad_workbench.dialogs.dialog import Dialog
 from freecad_workbench.draft import Draft
 from freecad_workbench.edits import DEFAULT
 from freecad_workbench.qt import QtCore, QtGui, QtWidgets
-from freecad_workbench.widgets.basic import WARNING, Combo, Note, button, side_by_side
+from freecad_workbench.widgets.basic import WARNING, Combo, Note, button, confirm, side_by_side
 from freecad_workbench.widgets.plot import Plot
 from materials_db.card import Card
 from materials_db.errors import InputError
@@ -19,7 +19,7 @@ from materials_db.exchange import card_yaml, review
 from materials_db.library import Library
 from materials_db.plots import card_figure
 from materials_db.store import card_file, card_text, save_card
-from materials_db.yaml_text import parse_yaml
+from materials_db.yaml_text import inline_yaml, parse_yaml
 
 _STUDY = "This study"
 _TYPING_MILLISECONDS = 300
@@ -72,9 +72,7 @@ class CardEditor(Dialog):
         """A shipped card is extended, as an update would replace its file."""
         level, file = self.library.level(name), self.library.file(name)
         if level == "shipped":
-            text = (
-                card_yaml({"name": name, "extends": name}) + "# Write what differs, as in\n# cte: 17 ppm/K\n"
-            )
+            text = card_yaml({"name": name, "extends": name}) + _hint(self.library[name])
         elif file:
             text = card_text(file)
             home = next(label for label, folder in self.folders.items() if folder.resolve() in file.parents)
@@ -92,10 +90,7 @@ class CardEditor(Dialog):
         self.tabs.setEnabled(sound)
 
     def reject(self) -> None:
-        answers = QtWidgets.QMessageBox.StandardButton
-        if self.text.toPlainText() == self._sound or answers.Yes == QtWidgets.QMessageBox.question(
-            self, self.windowTitle(), "Discard what you have typed?"
-        ):
+        if self.text.toPlainText() == self._sound or confirm("Discard what you have typed?"):
             super().reject()
 
     def _describe(self) -> None:
@@ -149,6 +144,13 @@ class CardEditor(Dialog):
         if sound and (error := self.draft.error):
             self.draft.set("materials", before)
             raise error
+
+
+def _hint(card: Card) -> str:
+    """The card's own expansion, as one value for a laminate would also hold through its thickness."""
+    if "cte" not in card.content:
+        return "# Write what differs.\n"
+    return f"# Write what differs, as in\n# cte: {inline_yaml(card.content['cte'])}\n"
 
 
 def _text_box(name: str) -> Any:

@@ -25,6 +25,7 @@ from solderlife.vibration.parts import Part
 from solderlife.vibration.supports import Fixture
 
 _OUTLINE = ("size", "outline", "cutouts")
+_LAMINATE = ("thickness", "material", "expansion", "modulus")
 _REACH = 7  # pixels, within which a click hits an edge or a screw
 _SCREWS = "board.supports.points"
 _HINT = (
@@ -72,6 +73,7 @@ class BoardPanel(Panel):
     def _build_whole(self) -> None:
         draft, self.plan, self.fault = self.draft, Plan(), Note(tone=ERROR, name="fault")
         self.plan.clicked.connect(self._click)
+        self.box("Laminate", Form(draft, "board", only=_LAMINATE))
         self.box("Plan", self.plan, self.fault, Note(_HINT))
         self.origin, self.screws = Note(name="origin"), QtWidgets.QCheckBox(objectName="screws at holes")
         self.screws.clicked.connect(lambda: self.attempt(self._set_screws))
@@ -82,7 +84,7 @@ class BoardPanel(Panel):
         self.box("Outline", side_by_side(take, self.unlink), self.origin, self.screws, outline)
         self.box("Supports", Form(draft, "board.supports"))
         thermal = () if draft.data.get("package") else ("overhang",)
-        self.box("Laminate", Form(draft, "board", without=(*_OUTLINE, "supports", *thermal)))
+        self.box("More", Form(draft, "board", without=(*_LAMINATE, *_OUTLINE, "supports", *thermal)))
         if self.study.ImportNotes:
             self.box("Assumed at the import", Note("\n\n".join(self.study.ImportNotes), name="import notes"))
         self._show_source()
@@ -139,7 +141,7 @@ class BoardPanel(Panel):
             text = str(error)
         left_out = f" Round holes of up to {outlines.SCREW_HOLE:g} mm are not cut out."
         self.origin.say(text + left_out * bool(holes))
-        self.screws.setText(f"Screws at the round holes ({holes})")
+        self.screws.setText(f"Screws at round holes ({holes})")
         self.screws.setChecked(bool(source and source.screws))
         self.screws.setVisible(bool(holes) or self.screws.isChecked())
         self.unlink.setEnabled(bool(source))

@@ -8,18 +8,19 @@ from typing import Any
 from freecad_workbench import fits, studies, tree
 from freecad_workbench.findings import cell
 from freecad_workbench.panels.panel import Panel
-from freecad_workbench.qt import QtWidgets
 from freecad_workbench.widgets.basic import WARNING, Facts, Note, Table, button, side_by_side
 from freecad_workbench.widgets.files import TABLES, Export, ask_open_path
 from freecad_workbench.widgets.labelled import choice_of, decimal_choice, labelled
 from freecad_workbench.widgets.plot import Plot
+from freecad_workbench.widgets.progress import Progress
 from materials_db.yaml_text import dump_yaml
 from solderlife.report.design_parts import against_solved
 from solderlife.report.table import csv_text
 
 _FORMAT = (
-    "A row for each test: its file under study, and characteristic_life, mean_life or life_data. "
-    "For vibration, ref and time_to_failure. A column such as board.thickness changes that field."
+    "A row for each test, with the columns “study” (its file) and “characteristic life”, “mean life” or "
+    "“life data”. For vibration, “ref” and “time to failure”. A column headed by the path of a field in the "
+    "study file changes that field."
 )
 _COLUMNS = {"measured": "Measured", "predicted": "Fitted", "left_out": "By others"}
 
@@ -32,8 +33,9 @@ class CalibrationPanel(Panel):
         self.source, self.decimal = choice_of("tests", self._sources()), decimal_choice()
         self.unit = choice_of("unit", {"hours": "h", "minutes": "min", "seconds": "s"})
         self.source.activated.connect(lambda: self._enable())
-        self.start, self.halt = button("Calibrate", self._start), button("Stop", self._stop)
-        self.progress = QtWidgets.QProgressBar(objectName="progress", maximum=100, value=0)
+        self.start, self.halt = button("Calibrate", self._start), button("Stop", lambda: self.solving.stop())
+        self.solving = self.job()
+        self.progress = Progress(self.solving)
         options = labelled({"Tests": self.source, "Decimal mark": self.decimal, "Lives are in": self.unit})
         buttons = side_by_side(self.start, self.halt)
         self.box("Tests", Note(_FORMAT), button("Open table...", self._open), options, buttons, self.progress)
@@ -46,10 +48,9 @@ class CalibrationPanel(Panel):
         export = Export("calibration", tree.folder(self.study), self._files)
         self.box("Constants", self.constants, use, self.used, self.warnings, self.plot, self.table, export)
 
-        self.solving = self.job()
-        self.solving.progressed.connect(lambda part: self.progress.setValue(int(100 * part)))
+        self.solving.stopped.connect(lambda: self._enable())
         self.solving.finished.connect(self._finished)
-        self.solving.failed.connect(self._failed)
+        self.solving.failed.connect(self.complain)
         self._show()
 
     def _sources(self) -> dict[str, Any]:
@@ -81,22 +82,11 @@ class CalibrationPanel(Panel):
 
         self.problem.say("")
         self.used.say("")
-        self.progress.setValue(0)
         self.attempt(start)
         self._enable()
 
-    def _stop(self) -> None:
-        self.solving.stop()
-        self.progress.setValue(0)
-        self._enable()
-
-    def _failed(self, text: str) -> None:
-        self.complain(text.replace("--decimal", "the decimal mark"))
-        self._stop()
-
     def _finished(self, fit: fits.Fit) -> None:
-        fits.store_fit(self.study, "calibration", fit)
-        self.progress.setValue(100)
+        self.attempt(lambda: fits.store_fit(self.study, "calibration", fit))
         self._show()
 
     def _enable(self) -> None:

@@ -13,6 +13,7 @@ from freecad_workbench.widgets.ball_map import BallMap
 from freecad_workbench.widgets.basic import ERROR, Combo, Note, Table, button, side_by_side
 from freecad_workbench.widgets.form import Form
 from freecad_workbench.widgets.plan import Plan
+from solderlife.labels import word
 from solderlife.study.component import Component
 from solderlife.study.study import Study
 from solderlife.templates import templates
@@ -37,8 +38,9 @@ class ComponentsPanel(Panel):
         self.plan.moved.connect(self._move)
         self.plan.clicked.connect(self._place)
         self.kind, self.side = Combo("kind"), Combo("side")
-        self.kind.addItems([*templates(), _MASS, _COPY])
-        self.kind.setCurrentText("pbga")
+        for kind in (*templates(), _MASS, _COPY):
+            self.kind.addItem(word(kind), kind)
+        self.kind.setCurrentIndex(self.kind.findData("pbga"))
         self.side.addItems(["top", "bottom"])
         self.side.setToolTip("The side that new parts go on, and whose parts lie uppermost in the plan")
         self.side.activated.connect(lambda: self._show_mode())
@@ -47,8 +49,9 @@ class ComponentsPanel(Panel):
         self.remove = button("Remove", self._remove, "Remove the selected part")
         self.table = Table(("Ref", "Side", "x", "y", "Part"), "components", 130)
         self.table.currentItemChanged.connect(lambda item, _: self._select(item.keys[0] if item else -1))
-        choices = side_by_side("New", self.kind, "on", self.side)
-        choices.layout().setStretch(1, 2)
+        choices = side_by_side(self.kind, "on", self.side)
+        choices.layout().setStretch(0, 2)
+        self.side.setMinimumContentsLength(4)
         actions = side_by_side(self.add, self.remove)
         self.box("Components", choices, actions, self.plan, self.fault, self.hint, self.table)
         self.fields = QtWidgets.QWidget()
@@ -145,7 +148,7 @@ class ComponentsPanel(Panel):
         self._select(selected)
 
     def _place(self, x: float, y: float) -> None:
-        kind, items = self.kind.currentText(), self.items
+        kind, items = self.kind.currentData(), self.items
         if not self.add.isChecked():
             return
         self.add.setChecked(False)
@@ -186,5 +189,5 @@ class ComponentsPanel(Panel):
 
 def _row(study: Study, index: int, part: Component) -> list[str | tuple[str, float]]:
     package = study.package_of(part)
-    kind = package.template if package else "mass"
+    kind = word(package.template) if package else "mass"
     return [(part.ref, index), part.side, *((f"{value:.5g}", value) for value in part.at), kind]

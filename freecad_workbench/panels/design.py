@@ -8,12 +8,15 @@ from freecad_workbench.findings import sections_in
 from freecad_workbench.panels.panel import Panel
 from freecad_workbench.qt import QtCore, QtWidgets
 from freecad_workbench.tree import DocumentObject
+from freecad_workbench.widgets.answer import Verdict
 from freecad_workbench.widgets.basic import ERROR, WARNING, Note, button
 from freecad_workbench.widgets.findings import FindingsView
 from freecad_workbench.widgets.form import Form
 from freecad_workbench.widgets.inputs import Inputs, PathPicker
+from freecad_workbench.words import in_our_words
 from materials_db.errors import InputError
 from solderlife.design import sweep, uncertainty
+from solderlife.labels import label
 from solderlife.report.design_wording import number
 from solderlife.study.study import Study
 
@@ -39,7 +42,9 @@ class AnalysisPanel(Panel):
             currency.mark(self.study)
             stale = Note(tone=ERROR, name="out of date")
             warnings = Note("\n\n".join(self.result["warnings"]), WARNING, "warnings")
-            self.box("Result", stale, FindingsView(self.result, self.ICON, tree.folder(self.study)), warnings)
+            verdict, found = Verdict(), FindingsView(self.result, self.ICON, tree.folder(self.study))
+            self.box("Result", stale, verdict, found, warnings)
+            verdict.present(self.result)
             self.draft.listeners.append(lambda: self._mark(stale))
             self._mark(stale)
 
@@ -72,7 +77,7 @@ class AnalysisPanel(Panel):
             lines = self.describe(self.draft.study) if self.draft.study and not self.draft.error else []
         except InputError as error:
             problem = str(error)
-        self.plan.say("\n".join(lines))
+        self.plan.say(in_our_words("\n".join(lines)))
         self.blame(problem)
         return problem
 
@@ -90,7 +95,7 @@ class AccelerationPanel(AnalysisPanel):
     _PATH = "thermal.acceleration"
 
     def build_inputs(self) -> None:
-        self.include = QtWidgets.QCheckBox("Compare the test with a cycle in the field", objectName="include")
+        self.include = QtWidgets.QCheckBox("Compare with the field", objectName="include")
         self.include.clicked.connect(lambda: self._include())
         self.test, self.settings = Note(name="test"), Form(self.draft, self._PATH)
         self.box("Acceleration", self.include, self.test, self.settings)
@@ -147,8 +152,8 @@ class SweepPanel(_VariedPanel):
             return []
         job = sweep.prepare(study)
         levels = [
-            f"{each.input.path}: {'; '.join(map(number, each.levels[:12]))}{'…' * (len(each.levels) > 12)} "
-            f"{each.input.unit}"
+            f"{label(each.input.path)}: {'; '.join(map(number, each.levels[:12]))}"
+            f"{'…' * (len(each.levels) > 12)} {each.input.unit}"
             for each in job.factors
             if each.numeric
         ]

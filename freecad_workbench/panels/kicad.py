@@ -7,13 +7,14 @@ from typing import Any
 
 import FreeCADGui
 
-from freecad_workbench.boards import in_our_words
 from freecad_workbench.qt import Qt, QtWidgets
 from freecad_workbench.widgets.basic import ERROR, Combo, Note, button, side_by_side
 from freecad_workbench.widgets.plot import Plot
+from freecad_workbench.words import in_our_words
 from materials_db.errors import InputError
 from solderlife.kicad.plot import plot_import
 from solderlife.kicad.study import KicadStudy, study_from_kicad
+from solderlife.labels import word
 from solderlife.templates import templates
 
 _BUTTON = QtWidgets.QDialogButtonBox.StandardButton
@@ -50,14 +51,14 @@ class KicadDialog(QtWidgets.QDialog):
         table.setVisible(not file.suffix.lower().startswith(".kicad"))
         if file.suffix.lower() == ".kicad_mod":
             ref.setItemText(0, "Thermal cycling of the footprint")
-        self.resize(680, 640)
+        self.resize(680, 620)
         self._read()
 
     def _combo(self, name: str, default: str, values: Any) -> Combo:
         combo = Combo(f"kicad {name}")
         combo.addItem(default)
         for value in values:
-            combo.addItem(value, value)
+            combo.addItem(word(value), value)
         combo.activated.connect(lambda: self._read())
         return combo
 
@@ -75,7 +76,7 @@ class KicadDialog(QtWidgets.QDialog):
             self.made, problem = None, str(error)
         finally:
             QtWidgets.QApplication.restoreOverrideCursor()
-        self.problem.say(in_our_words(problem))
+        self.problem.say(problem)
         self.buttons.button(_BUTTON.Ok).setEnabled(not problem)
         self.plot.setVisible(not problem)
         self.notes.clear()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from freecad_workbench import cards, edits, libraries, sketches
+from freecad_workbench import cards, libraries, placing, sketches
 from freecad_workbench.panels.panel import Panel
 from freecad_workbench.qt import QtWidgets
 from freecad_workbench.widgets.basic import ERROR, WARNING, Combo, Facts, Note, Table, button, side_by_side
@@ -12,6 +12,7 @@ from materials_db.card import Card
 from materials_db.errors import InputError
 from materials_db.exchange import review
 from materials_db.library import Library
+from solderlife.labels import label
 from solderlife.study.kinds import MaterialName
 
 _CURVES = {
@@ -30,6 +31,7 @@ class MaterialsPanel(Panel):
         self.update = button("Use the library's cards", self._update, "The result will be out of date.")
         self.parts = Table(("Part", "Material"), "parts", 165)
         self.parts.setSortingEnabled(False)
+        self.parts.header().setSectionResizeMode(QtWidgets.QHeaderView.ResizeMode.Stretch)
         self.parts.itemClicked.connect(lambda item: self._find(item.text(1)))
         self.box("In this study", self.changed, self.update, self.parts)
 
@@ -38,10 +40,8 @@ class MaterialsPanel(Panel):
         )
         self.search.setClearButtonEnabled(True)
         self.search.textChanged.connect(lambda: self._filter())
-        self.names = Table(("Name", "Kind", "Library"), "cards", 150)
-        self.names.header().setStretchLastSection(False)
-        self.names.header().setSectionResizeMode(0, QtWidgets.QHeaderView.ResizeMode.Stretch)
-        self.names.header().setSectionResizeMode(2, QtWidgets.QHeaderView.ResizeMode.ResizeToContents)
+        self.names = Table(("Name", "Library"), "cards", 150)
+        self.names.stretch_first_column()
         self.names.currentItemChanged.connect(lambda item: self._select(item.text(0)) if item else None)
         self.refusal = Note(tone=ERROR, name="refusal")
         self.box(
@@ -66,7 +66,8 @@ class MaterialsPanel(Panel):
         fields = self.draft.study.fields() if self.draft.study else ()
         used = {path: value for path, field, value in fields if isinstance(field.kind, MaterialName)}
         self.paths, row = list(used), max(self.parts.currentIndex().row(), 0)
-        self.parts.fill((_part(path), value or "none") for path, value in used.items())
+        refs = placing.refs(self.draft.data.get("components") or [])
+        self.parts.fill((_part(path, refs), value or "none") for path, value in used.items())
         self.parts.setCurrentItem(item := self.parts.topLevelItem(row))
         if item and self.card is None:
             self._find(item.text(1))
@@ -81,11 +82,11 @@ class MaterialsPanel(Panel):
         for name in self.library.names():
             try:
                 card = self.library[name]
-                rows.append((name, card.kind, self._level(name)))
-                words = (*rows[-1], card.confidence, card.alloy_family or "", card.source)
+                rows.append((name, self._level(name)))
+                words = (*rows[-1], card.kind, card.confidence, card.alloy_family or "", card.source)
                 self._words[name] = " ".join(words).casefold()
             except InputError:
-                rows.append((name, "unreadable", self._level(name)))
+                rows.append((name, f"{self._level(name)}, unreadable"))
         self.names.fill(rows)
         self._filter()
 
@@ -143,14 +144,14 @@ class MaterialsPanel(Panel):
         if card is None:
             return
         rows, sources = (
-            [("Name", card.name), ("Confidence", card.confidence)],
+            [("Name", card.name), ("Kind", card.kind), ("Confidence", card.confidence)],
             [f"Source: {card.source or 'none given'}"],
         )
         if law:
             constants = card.content["creep"][law]
             rows.append(("Of the creep law", constants.get("confidence", card.confidence)))
             sources += [f"Creep law: {constants['source']}"] if "source" in constants else []
-        sources += [f"Typical {key}: {why}" for key, why in card.content.get("typical", {}).items()]
+        sources += [f"{label(key)} is typical: {why}" for key, why in card.content.get("typical", {}).items()]
         self.facts.list([*rows, ("Library", self._level(card.name)), ("Digest", card.digest[:12])])
         hidden = self.live.shadowing([card.name]) if card.name in self.live else []
         self.hiding.say("\n".join([*hidden, *review(card)]))
@@ -168,12 +169,11 @@ class MaterialsPanel(Panel):
                 self.draft.set(path, before)
 
     def _update(self) -> None:
-        cards.update_cards(self.study)
+        self.attempt(lambda: cards.update_cards(self.study))
         self.card = None
         self._load()
         self.draft.check()
 
 
-def _part(path: str) -> str:
-    keys = [key for key in path.split(".") if key not in ("package", "material", "joint")]
-    return edits.label(" ".join(keys).replace("_side", " pad"))
+def _part(path: str, refs: list[str]) -> str:
+    return label(path.removesuffix(".material"), refs)

@@ -11,7 +11,12 @@ from freecad_workbench.widgets.form import Form
 from freecad_workbench.widgets.plot import Plot
 from solderlife.study.build import build_assembly
 
-_FIRST = ("template", "body")
+# What moves a life most. A family shows those that it has.
+_FIRST = (
+    *("template", "body", "balls.rows", "balls.pitch", "die.size", "die.thickness"),
+    *("substrate.thickness", "substrate.expansion", "mold.thickness", "mold.expansion"),
+)
+_OF_THE_BOARD = ("thickness", "expansion", "modulus")
 
 
 class PackagePanel(Panel):
@@ -19,13 +24,18 @@ class PackagePanel(Panel):
 
     def build(self) -> None:
         self.summary, self.sketch = Note(), Plot("cross-section", 190)
-        self.box("Package", Form(self.draft, "package", only=_FIRST), self.summary, self.sketch)
-        self.box("Balls", BallMap(self.draft, "package.balls"), Form(self.draft, "package.balls"))
+        draft = self.draft
         self.box(
-            "Joints and layers",
+            "Package",
+            Form(draft, "package", picked=_FIRST),
+            Form(draft, "board", picked=_OF_THE_BOARD),
             Note("Grey values are defaults, and follow the others. Any unit may be typed, such as 25 mil."),
-            Form(self.draft, "package", without=(*_FIRST, "balls"), opened=("joint",)),
         )
+        self.box("Cross-section", self.summary, self.sketch)
+        self.box(
+            "Balls", BallMap(draft, "package.balls"), Form(draft, "package.balls", without=("rows", "pitch"))
+        )
+        self.box("Joints and layers", Form(draft, "package", without=(*_FIRST, "balls"), opened=("joint",)))
         views.present(self.study, None)
 
     def apply(self) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from typing import Any
 
 import FreeCAD
@@ -10,11 +11,12 @@ import FreeCADGui
 
 from freecad_workbench.draft import Draft
 from freecad_workbench.job import Job
+from freecad_workbench.panels.watch import Watch
 from freecad_workbench.qt import QtCore, QtGui, QtWidgets, icon_path, number
-from freecad_workbench.saved import role
 from freecad_workbench.tree import DocumentObject
-from freecad_workbench.widgets.basic import ERROR, Note
+from freecad_workbench.widgets.basic import ERROR, Note, confirm
 from freecad_workbench.widgets.form import Form
+from freecad_workbench.widgets.pinned import PinnedButtons, scroll_area
 from materials_db.errors import InputError
 
 _BUTTON = QtWidgets.QDialogButtonBox.StandardButton
@@ -31,7 +33,8 @@ class Panel:
         self.form: list[Any] = []  # FreeCAD makes a folding box of each
         self.problem = Note(tone=ERROR, name="problem")
         self._jobs: list[Job] = []
-        self._watch = _Watch(self)
+        self._runs: list[Job] = []
+        self._watch = Watch(self)
         self.build()
         self.draft.listeners.append(self._changed)
         self._changed()
@@ -50,13 +53,30 @@ class Panel:
             layout.addWidget(widget)
         self.form.append(box)
 
-    def job(self) -> Job:
-        """One that stops when the panel closes."""
-        self._jobs.append(Job())
-        return self._jobs[-1]
+    def job(self, brief: bool = False) -> Job:
+        """One that stops when the panel closes. Unless it is `brief`, the user is asked first."""
+        self._jobs.append(job := Job())
+        self._runs += [] if brief else [job]
+        return job
+
+    @property
+    def busy(self) -> bool:
+        return any(job.running for job in self._runs)
+
+    def may_end_run(self) -> bool:
+        """If the user agrees, it has ended. The question must not outlive the panel, so the jobs wait."""
+        with ExitStack() as waiting:
+            for job in self._jobs:
+                waiting.enter_context(job.held())
+            if self.busy and not confirm("The run has not finished. End it?"):
+                return False
+            for job in self._runs:
+                job.stop()
+        return True
 
     def attempt(self, action: Callable[[], Any]) -> bool:
-        """Bad input, or a file that cannot be written, is shown in the panel."""
+        """As its own step to undo. Bad input, or a file that cannot be written, is shown in the panel."""
+        FreeCAD.closeActiveTransaction()
         try:
             action()
         except (InputError, OSError) as error:
@@ -66,23 +86,24 @@ class Panel:
 
     def complain(self, text: str) -> None:
         self.problem.say(text)
-        area = self.problem.parent()
-        while area is not None and not isinstance(area, QtWidgets.QScrollArea):
-            area = area.parent()
-        if area is not None:
+        if area := scroll_area(self.problem):
             area.verticalScrollBar().setValue(0)
 
     def show(self) -> None:
-        FreeCAD.addDocumentObserver(self._watch)
+        self._watch.start()
         self.form[0].destroyed.connect(lambda: self.release())  # a macro may close the dialog behind our back
         FreeCADGui.Control.showDialog(self)
+        # A command that shows a panel leaves its transaction open, for every later change to join.
+        FreeCAD.closeActiveTransaction()
+        PinnedButtons(self.form[0])
 
     def release(self) -> None:
         """Stop all that would outlive the widgets. It may be called twice."""
         for job in self._jobs:
+            job.blockSignals(True)  # the widgets may be gone
             job.stop()
         self.draft.listeners.clear()
-        FreeCAD.removeDocumentObserver(self._watch)
+        self._watch.stop()
 
     def close(self) -> None:
         self.release()
@@ -120,27 +141,11 @@ class Panel:
             self.apply()
 
     def accept(self) -> bool:
-        if applied := self.apply():
+        if applied := self.may_end_run() and self.apply():
             self.close()
         return applied
 
     def reject(self) -> bool:
-        self.close()
-        return True
-
-
-class _Watch:
-    """Closes a panel when its document closes, a step is undone or redone, or one of our objects goes."""
-
-    def __init__(self, panel: Panel) -> None:
-        self._document, self._close = panel.study.Document, panel.close
-
-    def slotDeletedDocument(self, document: Any) -> None:
-        if document == self._document:
-            self._close()
-
-    slotUndoDocument = slotRedoDocument = slotDeletedDocument
-
-    def slotDeletedObject(self, obj: DocumentObject) -> None:
-        if obj.Document == self._document and role(obj):
-            self._close()
+        if ended := self.may_end_run():
+            self.close()
+        return ended

@@ -9,4 +9,4 @@ class StudyPanel(Panel):
     """Whatever has no object of its own, so that every field of a study can be reached."""
 
     def build(self) -> None:
-        self.box("Study", Form(self.draft, "", without=("format", *tree.SECTIONS)))
+        self.box("Study", Form(self.draft, "", without=("format", "requirement", *tree.SECTIONS)))

@@ -5,22 +5,29 @@ from __future__ import annotations
 import math
 from pathlib import Path
 
+import FreeCAD
 import FreeCADGui
 
 from freecad_workbench import cards, currency, edits, results, tree, views
 from freecad_workbench.findings import sections_in
 from freecad_workbench.panels import vibration_result
 from freecad_workbench.panels.panel import Panel
-from freecad_workbench.qt import QtCore, QtGui, QtWidgets
-from freecad_workbench.widgets.basic import ERROR, WARNING, Combo, Facts, Note, Table, button, side_by_side
+from freecad_workbench.qt import QtCore, QtWidgets
+from freecad_workbench.widgets.answer import Answer
+from freecad_workbench.widgets.basic import ERROR, WARNING, Combo, Note, Table, button, side_by_side
+from freecad_workbench.widgets.files import may_replace, open_page
 from freecad_workbench.widgets.findings import FindingsView
 from freecad_workbench.widgets.form import Form
 from freecad_workbench.widgets.plot import Plot
+from freecad_workbench.widgets.runs import RunsView
+from freecad_workbench.words import in_our_words
 from materials_db.errors import InputError
 from solderlife.analysis import DESIGN_STUDIES
 from solderlife.report import thermal_plots
+from solderlife.report.page import render_report
+from solderlife.report.verdict_wording import not_assessed_rows
 from solderlife.report.wording import ACCURACY, cycles, summary
-from solderlife.result import REPORT_FILE, Result, check_writable, write_result
+from solderlife.result import REPORT_FILE, Result, check_writable, earlier_files, write_result
 from solderlife.study.fields import Nested
 from solderlife.study.life import LifeSettings
 
@@ -32,6 +39,7 @@ _PLOTS = {
 }
 _LIFE_FIELDS = tuple(Nested(LifeSettings).fields())
 _TYPING_MILLISECONDS = 400
+_MOST_REFS = 12
 
 
 class ResultPanel(Panel):
@@ -43,24 +51,14 @@ class ResultPanel(Panel):
         self.result = self._stored()
         currency.mark(self.study)  # a file that the study names may have changed
         self.stale, self.warnings = Note(tone=ERROR, name="out of date"), Note(tone=WARNING, name="warnings")
-        self.headline, self.facts, self.exported = (
-            Note(name="headline"),
-            Facts("facts"),
-            Note(name="exported"),
-        )
-        font = self.headline.font()
-        font.setPointSizeF(1.7 * font.pointSizeF())
-        font.setBold(True)
-        self.headline.setFont(font)
-        accuracy = ACCURACY if "thermal" in self.result else vibration_result.accuracy(self.result)
-        self.headline.setToolTip(f"<p>{accuracy}</p>")
-        export = button(
-            "Export...", self._export, "Write the report, the CSV table and result.json to a folder"
-        )
-        self.viewer = button("Open report", self._open_report)
-        self.viewer.setEnabled(False)
-        buttons = side_by_side(export, self.viewer)
-        self.box("Life", self.stale, self.headline, self.facts, self.warnings, buttons, self.exported)
+        self.answer, self.runs = Answer(), RunsView(self)
+        self.exported, self.renamed = Note(name="exported"), Note(tone=WARNING, name="renamed")
+        export = button("Export...", self._export, "Write the report, the tables and result.json to a folder")
+        buttons = side_by_side(export, button("Open report", lambda: self.attempt(self._open_report)))
+        self.box("Life", self.stale, self.answer, buttons, self.exported, self.renamed, self.warnings)
+        self.box("Runs", self.runs)
+        if rows := not_assessed_rows(self.result, _MOST_REFS):
+            self.box("Not assessed", Note("\n\n".join(map(": ".join, rows)), name="not assessed"))
         self._timer = QtCore.QTimer(singleShot=True, interval=_TYPING_MILLISECONDS)
         self._timer.timeout.connect(self._reevaluate)
         self.found = []
@@ -84,13 +82,15 @@ class ResultPanel(Panel):
         self.chosen.addItems(list(_PLOTS))
         self.chosen.activated.connect(lambda: self._show())
         self.box("Plots", side_by_side("3D view", self.view), side_by_side("Plot", self.chosen), self.plot)
-        self.joints = Table(("Ball", "Life", "Side", "ΔW, MPa"), "joints")
+        self.joints = Table(("Ball", "Life", "ΔW, MPa", "Side"), "joints")
         self.joints.setToolTip("Each joint's characteristic life in cycles, before any de-rating.")
         self.joints.sortByColumn(1, QtCore.Qt.SortOrder.AscendingOrder)
         self.box("Joints", self.joints)
         self.refusal, self.model = Note(tone=ERROR, name="refusal"), Note(name="life model")
         self.settings = Form(self.draft, "thermal", only=_LIFE_FIELDS)
-        self.box("Life model", self.model, self.refusal, self.settings, Note(ACCURACY))
+        self.box("Life model", self.model, self.refusal, self.settings)
+        self.basis = Note(name="interval basis")
+        self.box("Accuracy", self.basis, Note(in_our_words(ACCURACY)))
 
     def _present(self) -> None:
         views.present(self.study, self.view.currentData())
@@ -119,10 +119,10 @@ class ResultPanel(Panel):
 
     def _show(self) -> None:
         result = self.result = self._stored()
-        stale, lines = self.object.OutOfDate, summary(result)
+        stale = self.object.OutOfDate
         self.stale.say("Out of date: the study has changed since this result. Run it again." if stale else "")
-        self.headline.say(lines[0][1] if lines else result["name"])
-        self.facts.list(lines)
+        self.answer.present(result, summary(result))
+        self.runs.present()
         self.warnings.say("\n\n".join([*result["warnings"], *cards.changed_cards(self.study)]))
         for view in self.found:
             view.present(result)
@@ -134,6 +134,7 @@ class ResultPanel(Panel):
             self.settings.setEnabled(not stale and not cases)
             self.refusal.say("")
             self.model.say(f"In use: {thermal['life']['constants']}. {change}")
+            self.basis.say(" ".join(thermal["life"].get("interval_basis", ())))
             self.plot.draw(_PLOTS[self.chosen.currentText()], result)
             self.joints.fill(_joint_row(index, row) for index, row in enumerate(thermal["joints"]))
 
@@ -144,6 +145,7 @@ class ResultPanel(Panel):
         changed |= {"life_model", "constants"} if changed & {"life_model", "constants"} else set()
         if self.draft.error or not changed:
             return
+        FreeCAD.closeActiveTransaction()
         try:
             results.reevaluate(self.study, **{name: asked[name] for name in changed})
         except InputError as error:
@@ -159,22 +161,23 @@ class ResultPanel(Panel):
             self.attempt(lambda: self._write(Path(name)))
 
     def _write(self, folder: Path) -> None:
-        result = Result(self.result)
-        if self.object.OutOfDate:
-            result["warnings"] = ["The document's study has changed since this result.", *result["warnings"]]
         check_writable(folder)
-        write_result(result, folder)
-        self._report = folder / REPORT_FILE
-        self.exported.say(f"The report and the tables are in {folder}.")
-        self.viewer.setEnabled(True)
+        if may_replace(folder, [file.name for file in earlier_files(folder)]):
+            written = write_result(self._to_hand_on(), folder)
+            self.exported.say(f"The report and the tables are in {folder}.")
+            self.renamed.say("\n\n".join(written.warnings))
 
     def _open_report(self) -> None:
-        QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(self._report)))
+        open_page(self.study.Document, REPORT_FILE, render_report(self._to_hand_on()))
+
+    def _to_hand_on(self) -> Result:
+        stale = ["The document's study has changed since this result."] * self.object.OutOfDate
+        return Result(self.result, warnings=[*stale, *self.result["warnings"]])
 
 
 def _joint_row(index: int, row: dict) -> list[str | tuple[str, float]]:
     """Balls sort as on the grid, A2 before A10."""
     if row["modelled_as"] is None:
-        return [(row["name"], index), ("not modelled", math.inf), "", ("", 0.0)]
+        return [(row["name"], index), ("not modelled", math.inf), ("", 0.0), ""]
     life, work = row["characteristic_life"], row["energy_density_mpa"]
-    return [(row["name"], index), (cycles(life), life or math.inf), row["side"], (f"{work:.4g}", work)]
+    return [(row["name"], index), (cycles(life), life or math.inf), (f"{work:.3g}", work), row["side"]]

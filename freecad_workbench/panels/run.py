@@ -9,15 +9,12 @@ from freecad_workbench.job import Job
 from freecad_workbench.panels.panel import Panel
 from freecad_workbench.qt import QtWidgets
 from freecad_workbench.widgets.basic import WARNING, Note, button, side_by_side
+from freecad_workbench.widgets.progress import Progress
+from freecad_workbench.words import in_our_words
 from solderlife.analysis import DESIGN_STUDIES
 from solderlife.result import Result
 
 _LOG_LINES = 5000
-_DASK_HINT = (
-    "A scheduler needs Dask. Install dask[distributed] for the Python that FreeCAD uses, or empty the "
-    "address to solve on this machine."
-)
-_BUILD_HINT = "To build it, run this in the add-on's folder: freecadcmd solderlife.FCMacro -- build-solver"
 
 
 class RunPanel(Panel):
@@ -26,30 +23,31 @@ class RunPanel(Panel):
 
     def build(self) -> None:
         self.plan, self.warnings = Note(name="estimate"), Note(tone=WARNING, name="warnings")
-        self.verify = QtWidgets.QCheckBox("Verify with CalculiX", objectName="verify")
+        thermal = self.draft.study and self.draft.study.thermal
+        other = "built-in solver" if thermal and thermal.solver == "calculix" else "CalculiX"
+        self.verify = QtWidgets.QCheckBox(f"Verify with {other}", objectName="verify")
         self.verify.setToolTip(
             "Solve with both solvers, and report how far they differ. It takes far longer."
         )
         self.verify.toggled.connect(lambda: self._estimate())
         self.start, self.halt = button("Run", self._run), button("Stop", self._stop)
-        self.progress = QtWidgets.QProgressBar(objectName="progress", maximum=100, value=0)
+        self.estimating, self.solving = self.job(brief=True), self.job()
         self.log = QtWidgets.QPlainTextEdit(objectName="log", readOnly=True, maximumBlockCount=_LOG_LINES)
-        self.log.setMinimumHeight(300)
+        self.log.setMinimumHeight(200)
         self.log.setLineWrapMode(QtWidgets.QPlainTextEdit.LineWrapMode.NoWrap)
         self.scheduler = QtWidgets.QLineEdit(objectName="scheduler", placeholderText="none: this machine")
         self.scheduler.setText(preferences.stored().GetString("Scheduler", ""))
         self.scheduler.setToolTip("A Dask scheduler that you trust, as tcp://HOST:8786, to solve the cases.")
         self.many = any(getattr(self.draft.study, name, None) for name in DESIGN_STUDIES)
         options = [self.verify, side_by_side("Scheduler", self.scheduler)] if self.many else [self.verify]
-        self.box(
-            "Run", self.plan, self.warnings, *options, side_by_side(self.start, self.halt), self.progress
-        )
+        # What arrives later goes last, so that no button moves under the pointer.
+        buttons = side_by_side(self.start, self.halt)
+        self.box("Run", buttons, Progress(self.solving), *options, self.plan, self.warnings)
         self.box("Log", self.log)
 
-        self.estimating, self.solving = self.job(), self.job()
         self.estimating.finished.connect(self._estimated)
         self.estimating.failed.connect(self._failed)
-        self.solving.progressed.connect(lambda part: self.progress.setValue(int(100 * part)))
+        self.solving.stopped.connect(lambda: self._enable())
         self.solving.logged.connect(self._log)
         self.solving.finished.connect(self._finished)
         self.solving.failed.connect(self._failed)
@@ -70,8 +68,8 @@ class RunPanel(Panel):
         job.start(task, self.solved.given, self.solved.folder, self.verify.isChecked(), *more)
 
     def _estimated(self, answer: tuple[list[str], list[str]]) -> None:
-        self.plan.say("\n".join(answer[0]))
-        self.warnings.say(_with_hint("\n\n".join(answer[1])))
+        self.plan.say(in_our_words("\n".join(answer[0])))
+        self.warnings.say("\n\n".join(answer[1]))
 
     def _run(self) -> None:
         if self.estimating.running:  # the log gets the same lines
@@ -79,7 +77,6 @@ class RunPanel(Panel):
             self.plan.say("")
         self.problem.say("")
         self.log.clear()
-        self.progress.setValue(0)
         preferences.stored().SetString("Scheduler", address := self.scheduler.text().strip())
         self.attempt(
             lambda: self._start(self.solving, tasks.solve, address if address and self.many else None)
@@ -94,26 +91,17 @@ class RunPanel(Panel):
     def _stop(self) -> None:
         self.solving.stop()
         self._log("Stopped. The document is as it was." + "\nFinished cases are kept." * self.many)
-        self.progress.setValue(0)
-        self._enable()
 
     def _failed(self, text: str) -> None:
         self.plan.say("")
-        self.complain(_with_hint(text))
-        self._enable()
+        self.complain(text)
 
     def _finished(self, answer: tuple[str, str]) -> None:
-        results.store_result(self.study, self.solved, Result.from_json(answer[0]), answer[1])
-        self.go_to("result")
+        result = Result.from_json(answer[0])
+        if self.attempt(lambda: results.store_result(self.study, self.solved, result, answer[1])):
+            self.go_to("result")
 
     def _enable(self) -> None:
         for widget in (self.start, self.verify, self.scheduler):
             widget.setEnabled(not self.solving.running)
         self.halt.setEnabled(self.solving.running)
-
-
-def _with_hint(text: str) -> str:
-    """An add-on puts no `solderlife` on the PATH."""
-    if "solderlife[cluster]" in text:
-        return _DASK_HINT
-    return f"{text}\n\n{_BUILD_HINT}" if "build-solver" in text else text

@@ -11,6 +11,7 @@ from freecad_workbench.qt import QtWidgets
 from freecad_workbench.widgets.basic import WARNING, Combo, Note, Table, button, side_by_side
 from freecad_workbench.widgets.files import TABLES, Export, ask_open_path
 from freecad_workbench.widgets.labelled import decimal_choice, labelled
+from freecad_workbench.widgets.number_box import decimal_point
 from freecad_workbench.widgets.plot import Plot
 from materials_db.errors import InputError
 from solderlife.report.weibull_page import fit_csv, plot_fit, render_fit
@@ -62,11 +63,7 @@ class WeibullPanel(Panel):
             "them as thermal cycles.",
             name="used",
         )
-        self.box(
-            "Use",
-            self.used,
-            side_by_side(self.anchor, button("Calibrate...", lambda: self.go_to("calibrate"))),
-        )
+        self.box("Use", self.used, self.anchor, button("Calibrate...", lambda: self.go_to("calibrate")))
         self.path: Path | None = None
         if fit := fits.get_fit(self.study, "weibull"):
             self._restore(fit)
@@ -89,12 +86,6 @@ class WeibullPanel(Panel):
         if box.isModified() and box.isVisible() and self.path:
             box.setModified(False)
             self._fit()
-
-    def complain(self, text: str) -> None:
-        """The reader names the command line's options."""
-        super().complain(
-            text.replace("--column", "the column of lives").replace("--decimal", "the decimal mark")
-        )
 
     def _fit(self) -> None:
         """After a refusal no fit shows, as the earlier one would pass for this file's."""
@@ -142,6 +133,6 @@ class WeibullPanel(Panel):
 
 def _number(name: str, text: str, **limits: float) -> float:
     try:
-        return Quantity("number", **limits).read(text.strip())
+        return Quantity("number", **limits).read(decimal_point(text.strip()))
     except FieldError as error:
         raise FieldError(name, error.problem) from None

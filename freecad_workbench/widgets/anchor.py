@@ -9,7 +9,7 @@ from freecad_workbench import anchors, cards, edits, tree
 from freecad_workbench.draft import Draft
 from freecad_workbench.edits import DEFAULT
 from freecad_workbench.qt import QtWidgets
-from freecad_workbench.widgets.basic import ERROR, Note, button, side_by_side
+from freecad_workbench.widgets.basic import ERROR, Note, button, side_by_side, stacked
 from freecad_workbench.widgets.files import ask_open_path
 from freecad_workbench.widgets.form import Form
 from materials_db.errors import InputError
@@ -28,10 +28,7 @@ class AnchorEditor(QtWidgets.QWidget):
         self._remove = button("Remove the anchor", lambda: draft.set(_PATH, DEFAULT))
         own = button("This design", lambda: self._take(self._unanchored), "As it is now, with this cycle")
         other = button("A study file...", lambda: self._take(self._open))
-        layout = QtWidgets.QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (self._about, side_by_side(own, other), self._refusal, self._form, self._remove):
-            layout.addWidget(widget)
+        stacked(self, self._about, side_by_side(own, other), self._refusal, self._form, self._remove)
         draft.listeners.append(self._refresh)
         self._refresh()
 

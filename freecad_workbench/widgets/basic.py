@@ -10,24 +10,27 @@ from typing import Any
 import FreeCADGui
 
 from freecad_workbench.qt import Qt, QtCore, QtWidgets
+from freecad_workbench.words import in_our_words
 
-ERROR, WARNING = ("#8f1d14", "#fde8e6"), ("#5c4400", "#fff4d1")  # text and ground, legible in any theme
+# Text and ground, legible in any theme.
+ERROR, WARNING, GOOD = ("#8f1d14", "#fde8e6"), ("#5c4400", "#fff4d1"), ("#14532d", "#dff3e3")
 
 
 class Note(QtWidgets.QLabel):
-    """Wrapped text that takes no room while it is empty."""
+    """Wrapped text that takes no room while it is empty. One with a `tone` holds the library's messages."""
 
     def __init__(self, text: str = "", tone: tuple[str, str] | None = None, name: str = "") -> None:
         super().__init__(wordWrap=True, objectName=name)
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setMinimumWidth(1)  # a long path must not widen the panel
-        if tone:
-            self.setStyleSheet(f"color: {tone[0]}; background: {tone[1]}; padding: 4px; border-radius: 3px;")
+        self._tone = tone
         self.say(text)
 
-    def say(self, text: str) -> None:
-        self.setText(text)
+    def say(self, text: str, tone: tuple[str, str] | None = None) -> None:
+        if tone := tone or self._tone:
+            self.setStyleSheet(f"color: {tone[0]}; background: {tone[1]}; padding: 4px; border-radius: 3px;")
+        self.setText(in_our_words(text) if tone else text)
         if not text or self.parent():  # showing a widget that has no parent yet would open a window
             self.setVisible(bool(text))
 
@@ -81,6 +84,17 @@ class Table(QtWidgets.QTreeWidget):
         super().showEvent(event)
         self.scrollTo(self.currentIndex(), QtWidgets.QAbstractItemView.ScrollHint.PositionAtCenter)
 
+    def stretch_first_column(self) -> None:
+        """Its long texts are cut short, rather than push the others out of sight."""
+        modes = QtWidgets.QHeaderView.ResizeMode
+        self.header().setStretchLastSection(False)
+        self.header().setSectionResizeMode(modes.ResizeToContents)
+        self.header().setSectionResizeMode(0, modes.Stretch)
+
+    def fit_height(self, most_rows: int) -> None:
+        rows = min(self.topLevelItemCount(), most_rows)
+        self.setFixedHeight(self.header().sizeHint().height() + rows * self.sizeHintForRow(0) + 6)
+
     def fill(self, rows: Iterable[Sequence[str | tuple[str, float]]]) -> None:
         self.clear()
         self.addTopLevelItems([_Item(row) for row in rows])
@@ -103,7 +117,22 @@ def button(text: str, action: Callable[[], Any], tip: str = "") -> Any:
     """Its object name is its text."""
     made = QtWidgets.QPushButton(text, objectName=text, toolTip=tip, autoDefault=False)
     made.clicked.connect(lambda: action())
-    return made
+    return let_shrink(made)
+
+
+def let_shrink(button: Any) -> Any:
+    """To its text. Qt's least width for a button is too much for three in a narrow dock."""
+    button.setMinimumWidth(button.fontMetrics().horizontalAdvance(button.text()) + 8)
+    return button
+
+
+def stacked(holder: Any, *widgets: Any) -> Any:
+    """The holder, with these one above the other."""
+    layout = QtWidgets.QVBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return holder
 
 
 def side_by_side(*widgets: Any) -> Any:
@@ -114,6 +143,16 @@ def side_by_side(*widgets: Any) -> Any:
     for widget in widgets:
         layout.addWidget(*((QtWidgets.QLabel(widget), 0) if isinstance(widget, str) else (widget, 1)))
     return row
+
+
+def confirm(question: str) -> bool:
+    """Enter and Escape both answer No."""
+    answers = QtWidgets.QMessageBox.StandardButton
+    parent = QtWidgets.QApplication.activeModalWidget() or FreeCADGui.getMainWindow()
+    reply = QtWidgets.QMessageBox.question(
+        parent, "SolderLife", question, answers.Yes | answers.No, answers.No
+    )
+    return reply == answers.Yes
 
 
 def ask_save_path(title: str, suggestion: Path, files: str) -> Path | None:

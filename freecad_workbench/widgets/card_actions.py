@@ -28,7 +28,7 @@ confidence: typical  # measured, primary, secondary
 # Each value with its unit:
 # youngs_modulus: 18 GPa
 # poisson: 0.28
-# cte: 16 ppm/K
+# cte: {in_plane: 16 ppm/K, out_of_plane: 60 ppm/K}
 # density: 1.9 g/cm^3
 """
 _CARD_FILES = "Cards and APDL (*.yaml *.yml *.FCMat *.inp *.mac *.dat *.txt);;All files (*)"

@@ -2,26 +2,34 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 from freecad_workbench import edits
+from freecad_workbench.card_values import PROPERTIES, CardValue
 from freecad_workbench.draft import Draft
 from freecad_workbench.edits import DEFAULT
-from freecad_workbench.qt import QtCore, QtGui, QtWidgets
-from freecad_workbench.widgets.basic import Combo
+from freecad_workbench.qt import QtWidgets
+from freecad_workbench.widgets.basic import WARNING, Combo, Note, stacked
+from freecad_workbench.widgets.number_box import Box, NumberBox
 from freecad_workbench.widgets.rows import FormRow, empty_section, sections_of
-from materials_db.units import KINDS, to_unit
+from materials_db.errors import InputError
+from materials_db.units import KINDS
+from solderlife.labels import label, listed, word
+from solderlife.result_inputs import shown
+from solderlife.study.errors import FieldError
 from solderlife.study.fields import REQUIRED, Either, Kind, ListOf, Pair, Row, Rule, Section
 from solderlife.study.kinds import Boolean, Choice, MaterialName, Quantity, Scalar, Text
-from solderlife.study.writer import show, write
+from solderlife.study.writer import write
 
 _OWN = "own values"
+_DIGITS = 3  # of a default, which is only typical
 
 
 def editor_for(draft: Draft, row: FormRow) -> Any:
     """A widget with `row` and `refresh()`, whose object name is the field's path."""
     kind = row.field.kind
+    if row.style == "property":
+        return PropertyEditor(draft, row)
     if isinstance(kind, Choice | Boolean | MaterialName) or (isinstance(kind, Either) and sections_of(kind)):
         return ChoiceEditor(draft, row)
     return LineEditor(draft, row)
@@ -36,9 +44,9 @@ def _default_text(draft: Draft, row: FormRow) -> str:
         return field.null or ("automatic" if "Left out" in field.help else "none")
     if isinstance(value, Section):
         return _OWN
-    return (
-        show(field.kind, value) if isinstance(field.kind, Scalar) else edits.to_line(write(field.kind, value))
-    )
+    if isinstance(field.kind, Scalar):
+        return shown(field.kind, value, _DIGITS)
+    return edits.to_line(write(field.kind, value))
 
 
 class LineEditor(QtWidgets.QWidget):
@@ -55,10 +63,8 @@ class LineEditor(QtWidgets.QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         self._boxes = []
-        for index in range(len(self._kinds)):
-            box = QtWidgets.QLineEdit(objectName=f"{row.path}.{index}" if len(self._kinds) > 1 else row.path)
-            box.setMinimumWidth(40)
-            box.setSizePolicy(QtWidgets.QSizePolicy.Policy.Ignored, QtWidgets.QSizePolicy.Policy.Fixed)
+        for index, each in enumerate(self._kinds):
+            box = _box(f"{row.path}.{index}" if len(self._kinds) > 1 else row.path, each)
             box.textEdited.connect(self._edited)
             box.editingFinished.connect(self._fill)
             layout.addWidget(box)
@@ -69,22 +75,19 @@ class LineEditor(QtWidgets.QWidget):
             self._fill()
         hints, value = [_default_text(self._draft, self.row)], self._draft.values.get(self.row.path)
         if len(self._boxes) > 1 and isinstance(value, tuple):
-            hints = [show(kind, part) for kind, part in zip(self._kinds, value, strict=True)]
-        if isinstance(self.row.field.kind, Quantity) and isinstance(value, float):
-            hints = [_in_whole_units(self.row.field.kind, value) or hints[0]]
+            hints = [shown(kind, part, _DIGITS) for kind, part in zip(self._kinds, value, strict=True)]
         for box, hint in zip(self._boxes, hints * len(self._boxes), strict=False):
-            box.setPlaceholderText(hint)
+            box.hint(hint)
 
     def _fill(self) -> None:
         raw = self._raw = self._draft.get(self.row.path)
         count = len(self._boxes)
         parts = raw if count > 1 and isinstance(raw, list) and len(raw) == count else [raw] * count
         for box, kind, part in zip(self._boxes, self._kinds, parts, strict=True):
-            box.setText(_as_text(kind, part))
-            box.setCursorPosition(0)
+            box.fill(as_text(kind, part))
 
     def _edited(self) -> None:
-        parts = [_from_text(kind, box.text()) for kind, box in zip(self._kinds, self._boxes, strict=True)]
+        parts = [box.value() for box in self._boxes]
         if len(parts) == 1 or all(part is DEFAULT for part in parts):
             self._raw = parts[0]
         elif isinstance(self.row.field.kind, Pair) and parts[1] is DEFAULT:
@@ -96,30 +99,77 @@ class LineEditor(QtWidgets.QWidget):
         self._draft.set(self.row.path, self._raw)
 
 
-def _in_whole_units(kind: Quantity, value: float) -> str:
-    """A time in the largest unit of which it is a whole number."""
-    for unit in ("years", "days", "h", "min") if kind.kind == "time" and value else ():
-        if (count := round(to_unit(value, unit), 9)) >= 1 and count.is_integer():
-            return f"{count:g} {unit.removesuffix('s') if count == 1 else unit}"
-    return ""
-
-
-def _as_text(kind: Kind, raw: Any) -> str:
+def as_text(kind: Kind | None, raw: Any) -> str:
     if raw is DEFAULT or raw is None:
         return ""
     if isinstance(kind, Quantity) and isinstance(raw, int | float) and KINDS[kind.kind].bare:
         return f"{raw} {KINDS[kind.kind].unit}".rstrip()
+    if isinstance(kind, ListOf) and isinstance(kind.item, Quantity) and isinstance(raw, list):
+        return edits.to_line(raw)[1:-1]
     return raw if isinstance(raw, str) else edits.to_line(raw)
 
 
-def _from_text(kind: Kind, text: str) -> Any:
-    if isinstance(kind, Text):
-        return text if text.strip() else DEFAULT
-    if isinstance(kind, Quantity) and QtCore.QLocale().decimalPoint() == ",":
-        text = re.sub(r"(?<=\d),(?=\d)", ".", text)
-    if isinstance(kind, ListOf) and text.strip() and not text.lstrip().startswith("["):
-        text = f"[{text}]"
-    return edits.from_line(text)
+def _box(name: str, kind: Kind) -> Any:
+    if isinstance(kind, ListOf) and isinstance(kind.item, Quantity):
+        return NumberBox(name, kind.item, many=True)
+    return NumberBox(name, kind) if isinstance(kind, Quantity) else _TextBox(name, kind)
+
+
+class _TextBox(Box):
+    """For all that is no quantity, where a comma is never a decimal mark."""
+
+    def __init__(self, name: str, kind: Kind) -> None:
+        super().__init__(name)
+        self._of = kind
+
+    def value(self) -> Any:
+        text = self.text()
+        if isinstance(self._of, Text):
+            return text if text.strip() else DEFAULT
+        if isinstance(self._of, ListOf) and text.strip() and not text.lstrip().startswith("["):
+            text = f"[{text}]"
+        return edits.from_line(text)
+
+
+class PropertyEditor(QtWidgets.QWidget):
+    """A property of the card that the row's part has."""
+
+    def __init__(self, draft: Draft, row: FormRow) -> None:
+        super().__init__()
+        self._draft, self.row = draft, row
+        self._value: CardValue | None = None
+        self._box, self._shared = (
+            NumberBox(row.path, row.field.kind),
+            Note(tone=WARNING, name=f"{row.path} shared"),
+        )
+        self._box.textEdited.connect(self._edited)
+        stacked(self, self._box, self._shared)
+
+    def refresh(self) -> None:
+        part, _, key = self.row.path.rpartition(".")
+        name = self._draft.values.get(field := f"{part}.material")
+        if name and not self._draft.error:
+            if self._value is None or self._value.name != name:
+                self._value = CardValue(self._draft, name, PROPERTIES[key])
+                self._box.setModified(False)
+            given, text = self._value.is_given, self._value.text()
+            if not (self._box.hasFocus() and self._box.isModified()):
+                self._box.fill(text if given else "")
+            self._box.hint("the card's" if given else text)
+            others = [label(path).lower() for path in self._value.users() if given and path != field]
+            self._shared.say(f"It holds for the {listed(others, 2)} too." if others else "")
+        self._box.setEnabled(self._value is not None)
+
+    def _edited(self) -> None:
+        assert self._value
+        self._draft.refusals.pop(self.row.path, None)
+        try:
+            self._draft.set("materials", self._value.materials_with(self._box.value()))
+        except InputError as error:
+            self._draft.refusals[self.row.path] = FieldError(
+                self.row.path, getattr(error, "problem", f": {error}")
+            )
+            self._draft.check()
 
 
 class ChoiceEditor(Combo):
@@ -148,9 +198,8 @@ class ChoiceEditor(Combo):
         choices = self._options()
         if field.default is not REQUIRED:
             known = raw is DEFAULT or (raw is None and field.default is None)
-            choices.insert(
-                0, (f"default: {_default_text(self._draft, self.row)}" if known else "default", DEFAULT)
-            )
+            text = f"{_default_text(self._draft, self.row)} (default)" if known else "default"
+            choices.insert(0, (text, DEFAULT))
             raw = DEFAULT if known else raw
         if field.nullable and (isinstance(field.default, Rule) or field.default is not None):
             choices.append((field.null or "none", None))
@@ -158,7 +207,7 @@ class ChoiceEditor(Combo):
         if isinstance(raw, dict):
             raw = next((value for value in values if isinstance(value, dict)), raw)
         if raw not in values:
-            choices.append((_as_text(field.kind, raw), raw))
+            choices.append((as_text(field.kind, raw), raw))
         if choices != self._choices:
             self._choices = choices
             self.clear()
@@ -167,18 +216,14 @@ class ChoiceEditor(Combo):
         if self.isEditable() and raw is DEFAULT:
             self.lineEdit().setPlaceholderText(self.itemText(self.currentIndex()))
             self.clearEditText()
-        palette = QtWidgets.QApplication.palette()
-        if raw is DEFAULT:
-            palette.setColor(QtGui.QPalette.ColorRole.ButtonText, QtGui.QColor("gray"))
-        self.setPalette(palette)
 
     def _options(self) -> list[tuple[str, Any]]:
         options: list[tuple[str, Any]] = [(name, name) for name in self._materials]
         for kind in self._kinds:
             if isinstance(kind, Choice):
-                options += [(option, option) for option in kind.options]
+                options += [(word(option), option) for option in kind.options]
             elif isinstance(kind, Boolean):
-                options += [("true", True), ("false", False)]
+                options += [("yes", True), ("no", False)]
             elif sections_of(kind):
                 options.append((_OWN, empty_section(kind)))
         return options

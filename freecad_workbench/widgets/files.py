@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
 import FreeCADGui
 
-from freecad_workbench.qt import QtWidgets
-from freecad_workbench.widgets.basic import ERROR, Note, button
+from freecad_workbench.qt import QtCore, QtGui, QtWidgets
+from freecad_workbench.widgets.basic import ERROR, Note, button, confirm, stacked
 from materials_db.errors import InputError
 from materials_db.files import write_atomically
+from solderlife.written_files import Written, write_or_rename
 
 TABLES = "Tables (*.csv *.tsv *.txt *.dat);;All files (*)"
 
@@ -23,6 +25,18 @@ def ask_open_path(title: str, folder: Path | None, files: str) -> Path | None:
     return Path(name) if name else None
 
 
+def may_replace(folder: Path, names: Iterable[str]) -> bool:
+    there = [name for name in names if (folder / name).exists()]
+    return not there or confirm(f"Replace {', '.join(there)} in {folder}?")
+
+
+def open_page(document: Any, name: str, html: str) -> None:
+    """In the browser, from the folder that FreeCAD clears when the document closes."""
+    write_atomically(page := Path(document.TransientDir, name), html)
+    if not QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(page))):
+        raise InputError(f"No browser could be started. Open {page} in one.")
+
+
 class Export(QtWidgets.QWidget):
     """A button that writes `files()`, texts by name, into a folder. It asks before it replaces one."""
 
@@ -32,10 +46,10 @@ class Export(QtWidgets.QWidget):
         self._done, self._failed = Note(name=f"{name} exported"), Note(tone=ERROR)
         start = button("Export CSV...", self._export)
         start.setObjectName(f"{name} export")
-        layout = QtWidgets.QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (start, self._done, self._failed):
-            layout.addWidget(widget)
+        stacked(self, start, self._done, self._failed)
+
+    def _write(self, name: str, text: str) -> Path:
+        return write_or_rename(self._folder / name, lambda path: write_atomically(path, text))
 
     def _export(self) -> None:
         name = QtWidgets.QFileDialog.getExistingDirectory(self.window(), "Export to", str(self._folder))
@@ -44,14 +58,14 @@ class Export(QtWidgets.QWidget):
         self._folder, files = Path(name), self._files()
         self._done.say("")
         self._failed.say("")
-        if there := [each for each in files if (self._folder / each).exists()]:
-            reply = QtWidgets.QMessageBox.question(self.window(), "Export", f"Replace {', '.join(there)}?")
-            if reply != QtWidgets.QMessageBox.StandardButton.Yes:
-                return
+        if not may_replace(self._folder, files):
+            return
         try:
-            for each, text in files.items():
-                write_atomically(self._folder / each, text)
+            written = Written({each: self._write(each, text) for each, text in files.items()})
         except (InputError, OSError) as error:
             self._failed.say(str(error))
         else:
-            self._done.say(f"Wrote {', '.join(files)} in {self._folder}.")
+            self._done.say(
+                f"Wrote {', '.join(path.name for path in written.paths.values())} in {self._folder}."
+            )
+            self._failed.say("\n\n".join(written.warnings))

@@ -8,7 +8,7 @@ from typing import Any
 
 from freecad_workbench.findings import csv_files, findings
 from freecad_workbench.qt import QtWidgets
-from freecad_workbench.widgets.basic import Combo, Facts, Note, Table, side_by_side
+from freecad_workbench.widgets.basic import Combo, Facts, Note, Table, side_by_side, stacked
 from freecad_workbench.widgets.files import Export
 from freecad_workbench.widgets.plot import Plot
 
@@ -35,14 +35,7 @@ class FindingsView(QtWidgets.QWidget):
         widgets = [self._facts]
         widgets += [side_by_side("Plot", self._plots), self._plot] if self._found.plots else []
         widgets += [side_by_side("Table", self._tables), self._table] if self._found.tables else []
-        layout = QtWidgets.QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (
-            *widgets,
-            self._note,
-            Export(section, folder, lambda: csv_files(self._result, section)),
-        ):
-            layout.addWidget(widget)
+        stacked(self, *widgets, self._note, Export(section, folder, lambda: csv_files(self._result, section)))
         self.present(result)
 
     def present(self, result: Mapping[str, Any]) -> None:

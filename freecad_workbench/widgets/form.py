@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from html import escape
 from typing import Any
 
@@ -11,18 +11,22 @@ from freecad_workbench.edits import DEFAULT
 from freecad_workbench.qt import Qt, QtWidgets
 from freecad_workbench.widgets.basic import ERROR, Note
 from freecad_workbench.widgets.editors import editor_for
-from freecad_workbench.widgets.rows import FormRow, empty_section, is_present, section_rows
+from freecad_workbench.widgets.rows import FormRow, empty_section, is_present, picked_rows, section_rows
+from solderlife.labels import label
 from solderlife.study.errors import FieldError, join
 from solderlife.study.fields import Rule
 from solderlife.study.kinds import Scalar
 from solderlife.study.writer import write
 
 _INDENT = 10
-_LABEL_WIDTH = 19  # in letters
+_LABEL_SHARE, _EDITOR_SHARE = 4, 6  # of a row's width
 
 
 class Form(QtWidgets.QWidget):
-    """`section` is a dotted path, or "" for the study. Sections inside it start folded, unless `opened`."""
+    """`section` is a dotted path, or "" for the study. Sections inside it start folded, unless `opened`.
+
+    In place of a section's rows it may have the `picked` fields, from any depth.
+    """
 
     def __init__(
         self,
@@ -32,26 +36,26 @@ class Form(QtWidgets.QWidget):
         only: Collection[str] | None = None,
         without: Collection[str] = (),
         opened: Collection[str] = (),
+        picked: Sequence[str] = (),
     ) -> None:
         super().__init__()
-        self.draft, self._section, self._only = draft, section, only
+        self.draft, self._section, self._only, self._picked = draft, section, only, picked
         self._hidden = [join(section, key) for key in without]
         self.opened = {join(section, key) for key in opened}
         self._rows: dict[FormRow, _RowWidget] = {}
         self._layout = QtWidgets.QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
-        self._layout.setSpacing(3)
+        self._layout.setSpacing(2)
         self.shows_error = False
         draft.listeners.append(self.refresh)
         self.refresh()
 
     def refresh(self) -> None:
         """Rows that stay keep their widgets, and so the cursor."""
-        rows = [
-            row
-            for row in section_rows(self.draft, self._section, self.opened, self._only)
-            if not any(_within(row.path, hidden) for hidden in self._hidden)
-        ]
+        rows = self._wanted()
+        if [row for row in self._rows.keys() - rows if self.draft.refusals.pop(row.path, None)]:
+            self.draft.check()  # what was typed in a box goes with it
+            return
         for row in self._rows.keys() - rows:
             gone = self._rows.pop(row)
             self._layout.removeWidget(gone)
@@ -70,6 +74,12 @@ class Form(QtWidgets.QWidget):
                 self._layout.insertWidget(index, self._rows[row])
             self._rows[row].refresh(row, _sentence(error, row) if row is blamed else "")
 
+    def _wanted(self) -> list[FormRow]:
+        if self._picked:
+            return list(picked_rows(self.draft, [join(self._section, path) for path in self._picked]))
+        rows = section_rows(self.draft, self._section, self.opened, self._only)
+        return [row for row in rows if not any(_within(row.path, hidden) for hidden in self._hidden)]
+
     def toggle(self, path: str) -> None:
         self.opened ^= {path}
         self.refresh()
@@ -80,7 +90,7 @@ def _within(path: str, outer: str) -> bool:
 
 
 def _sentence(error: Any, row: FormRow) -> str:
-    return str(FieldError(row.label if error.path == row.path else error.path, error.problem))
+    return str(FieldError(row.label if error.path == row.path else label(error.path), error.problem))
 
 
 def _tip(row: FormRow) -> str:
@@ -105,7 +115,7 @@ class _RowWidget(QtWidgets.QWidget):
         layout.setSpacing(2)
         layout.addLayout(self._line)
         layout.addWidget(self._note)
-        if row.style in ("value", "variant"):
+        if row.style in ("value", "variant", "property"):
             self._add_editor()
         else:
             self._add_heading()
@@ -127,16 +137,20 @@ class _RowWidget(QtWidgets.QWidget):
             self._present.setChecked(present)
 
     def _add_editor(self) -> None:
-        label = QtWidgets.QLabel(self._row.label, wordWrap=True)
-        label.setFixedWidth(_LABEL_WIDTH * self.fontMetrics().averageCharWidth() - _INDENT * self._row.depth)
+        name = QtWidgets.QLabel(self._row.label, wordWrap=True)
+        name.setMinimumWidth(max(map(self.fontMetrics().horizontalAdvance, self._row.label.split())))
         self._editor = editor_for(self._draft, self._row)
-        self._line.addWidget(label)
-        self._line.addWidget(self._editor, 1)
+        self._line.setSpacing(3)
+        for widget, share in ((name, _LABEL_SHARE), (self._editor, _EDITOR_SHARE)):
+            policy = widget.sizePolicy()
+            policy.setHorizontalPolicy(QtWidgets.QSizePolicy.Policy.Ignored)
+            widget.setSizePolicy(policy)
+            self._line.addWidget(widget, share)
 
     def _add_heading(self) -> None:
         row, heading = self._row, None
         if row.style == "list":
-            heading = QtWidgets.QLabel(row.label)
+            heading = QtWidgets.QLabel(row.label, wordWrap=True)
         else:
             heading = self._fold = self._button(row.label, row.path, lambda: self._form.toggle(row.path))
             heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)

@@ -6,18 +6,23 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
 
-from freecad_workbench import edits, variables
+from freecad_workbench import variables
 from freecad_workbench.draft import Draft
 from freecad_workbench.edits import DEFAULT
 from freecad_workbench.qt import QtWidgets
-from freecad_workbench.widgets.basic import ERROR, Combo, Note, Table, button, side_by_side
+from freecad_workbench.widgets.basic import ERROR, Combo, Note, Table, button, side_by_side, stacked
+from freecad_workbench.widgets.editors import as_text
+from freecad_workbench.widgets.number_box import NumberBox
 from materials_db.errors import InputError
+from solderlife.design.inputs import Input
+from solderlife.labels import label, word
+from solderlife.study.kinds import Quantity
 from solderlife.study.uncertainty import DISTRIBUTIONS
 
 _RANGE = {"low": "Low", "high": "High", "levels": "Levels"}
 _SPREAD = {"mean": "Mean", "cov": "COV", "std": "Deviation"}
 _TIPS = {
-    "values": "Separated by commas. Any unit may be typed.",
+    "values": "Separated by a comma and a space, or by semicolons. Any unit may be typed.",
     "levels": "How many values a grid takes. Left out: 5.",
     "mean": "Left out: the study's value.",
     "cov": "The standard deviation over the mean, such as 0.05.",
@@ -26,7 +31,7 @@ _TIPS = {
 
 
 class PathPicker(QtWidgets.QWidget):
-    """A list of dotted paths to search. A path that it lacks can be typed."""
+    """Fields to search, by their labels or their dotted paths. A path that it lacks can be typed."""
 
     def __init__(self, name: str, add: Callable[[str], None], height: int = 130) -> None:
         super().__init__()
@@ -36,15 +41,12 @@ class PathPicker(QtWidgets.QWidget):
         self._list = Table(("",), f"{name} paths", height)
         self._list.setHeaderHidden(True)
         self._list.setSortingEnabled(False)
-        self._list.itemDoubleClicked.connect(lambda item: add(item.text(0)))
+        self._list.itemDoubleClicked.connect(lambda item: add(item.toolTip(0)))
         take = button("Add", lambda: add(path) if (path := self._chosen()) else None)
         take.setObjectName(f"add {name}")
         row = side_by_side(self._search, take)
         row.layout().setStretch(1, 0)
-        layout = QtWidgets.QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(row)
-        layout.addWidget(self._list)
+        stacked(self, row, self._list)
 
     def offer(self, paths: Sequence[str]) -> None:
         if paths != self._paths:
@@ -53,12 +55,17 @@ class PathPicker(QtWidgets.QWidget):
 
     def _filter(self) -> None:
         words = self._search.text().casefold().split()
-        self._list.fill([path] for path in self._paths if all(word in path.casefold() for word in words))
+        found = [
+            path for path in self._paths if all(word in f"{label(path)} {path}".casefold() for word in words)
+        ]
+        self._list.fill([label(path)] for path in found)
+        for row, path in enumerate(found):
+            self._list.topLevelItem(row).setToolTip(0, path)
         self._list.setCurrentItem(self._list.topLevelItem(0))
 
     def _chosen(self) -> str:
         item = self._list.currentItem()
-        return item.text(0) if item else self._search.text().strip()
+        return item.toolTip(0) if item else self._search.text().strip()
 
 
 class Inputs(QtWidgets.QWidget):
@@ -69,10 +76,7 @@ class Inputs(QtWidgets.QWidget):
         self.draft, self.section = draft, section
         self._blocks: dict[str, _Block] = {}
         self._picker, self._refusal = PathPicker("input", self._add), Note(tone=ERROR, name="refusal")
-        self._layout = QtWidgets.QVBoxLayout(self)
-        self._layout.setContentsMargins(0, 0, 0, 0)
-        self._layout.addWidget(self._picker)
-        self._layout.addWidget(self._refusal)
+        stacked(self, self._picker, self._refusal)
         if draft.study:
             self._picker.offer(variables.input_paths(draft.study, section == "uncertainty"))
         for path in self.given:
@@ -98,7 +102,7 @@ class Inputs(QtWidgets.QWidget):
         rest = problem.removeprefix(f"{self.section}.inputs: ")
         named = max((path for path in self._blocks if rest.startswith(path)), key=len, default=None)
         for path, block in self._blocks.items():
-            block.problem.say(rest if path == named else "")
+            block.problem.say(label(path) + rest.removeprefix(path) if path == named else "")
         return named is not None
 
     def _add(self, path: str) -> None:
@@ -119,15 +123,18 @@ class Inputs(QtWidgets.QWidget):
 
     def _show(self, path: str) -> None:
         self._blocks[path] = (_Levels if self.section == "sweep" else _Scatter)(self, path)
-        self._layout.addWidget(self._blocks[path])
+        self.layout().addWidget(self._blocks[path])
 
 
 class _Block(QtWidgets.QFrame):
     def __init__(self, owner: Inputs, path: str) -> None:
         super().__init__(frameShape=QtWidgets.QFrame.Shape.StyledPanel)
         self.owner, self.path, self.boxes = owner, path, dict[str, Any]()
+        self.varied: Input | None = None
+        with suppress(InputError):
+            self.varied = variables.varied(owner.draft.study, path) if owner.draft.study else None
         self.problem, self.mode = Note(tone=ERROR, name=f"{path} error"), Combo(f"{path} form")
-        title, remove = Note(path), QtWidgets.QToolButton(text="Remove", objectName=f"{path} remove")
+        title, remove = Note(label(path)), QtWidgets.QToolButton(text="Remove", objectName=f"{path} remove")
         title.setStyleSheet("font-weight: bold;")
         title.setToolTip(path)
         remove.clicked.connect(lambda: owner.remove(path))
@@ -137,7 +144,12 @@ class _Block(QtWidgets.QFrame):
         rows = self.build(owner.given[path])
         head = side_by_side(title, remove)
         head.layout().setStretch(1, 0)
-        for widget in (head, side_by_side(self.mode, Note(self._nominal())), *rows, self.problem):
+        for widget in (
+            head,
+            side_by_side(self.mode, Note(f"Now {self._nominal}" if self._nominal else " ")),
+            *rows,
+            self.problem,
+        ):
             layout.addWidget(widget)
         self.arrange()
         self.mode.activated.connect(lambda: self._edited())
@@ -156,40 +168,49 @@ class _Block(QtWidgets.QFrame):
         grid = QtWidgets.QGridLayout(made)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(0)
-        for column, (key, label) in enumerate(labels.items()):
-            box = self.boxes[key] = QtWidgets.QLineEdit(objectName=f"{self.path} {key}", minimumWidth=40)
-            if isinstance(raw, dict) and raw.get(key) is not None:
-                box.setText(raw[key] if isinstance(raw[key], str) else edits.to_line(raw[key]))
-            box.setCursorPosition(0)
+        for column, (key, heading) in enumerate(labels.items()):
+            box = self.boxes[key] = NumberBox(f"{self.path} {key}", self._kind(key), many=key == "values")
+            box.fill(self._nominal)  # for its unit, which an empty box keeps
+            value = raw.get(key) if isinstance(raw, dict) else None
+            box.fill("" if value is None else self._text(key, value))
             box.setToolTip(_TIPS.get(key, ""))
             box.textEdited.connect(lambda: self._edited())
-            if label:
-                grid.addWidget(QtWidgets.QLabel(label), 0, column)
+            if heading:
+                grid.addWidget(QtWidgets.QLabel(heading), 0, column)
             grid.addWidget(box, 1, column)
             grid.setColumnStretch(column, 1)
         return made
 
     def typed(self, keys: Any) -> dict[str, Any]:
-        values = {key: edits.from_line(self.boxes[key].text()) for key in keys}
+        values = {key: self.boxes[key].value() for key in keys}
         return {key: value for key, value in values.items() if value is not DEFAULT}
 
     def _edited(self) -> None:
         self.arrange()
         self.owner.put(self.path, self.value())
 
+    @property
     def _nominal(self) -> str:
-        with suppress(InputError):
-            found = self.owner.draft.study and variables.varied(self.owner.draft.study, self.path)
-            if found and found.nominal is not None:
-                return f"Now {found.nominal:.5g} {found.unit}"
-        return " "
+        found = self.varied
+        return variables.in_handy_unit(found, found.nominal) if found and found.nominal is not None else ""
+
+    def _kind(self, key: str) -> Any:
+        if self.varied is None or key in ("cov", "levels"):
+            return None
+        spread = key == "std" and self.varied.is_temperature
+        return Quantity("temperature_difference") if spread else self.varied.kind
+
+    def _text(self, key: str, value: Any) -> str:
+        """With its unit, so that the box shows what a bare number in the study means."""
+        each = value if isinstance(value, list) else [value]
+        return ", ".join(as_text(self._kind(key), item) or "null" for item in each)
 
 
 class _Levels(_Block):
     def build(self, raw: Any) -> list[Any]:
         self.mode.addItems(["List of values", "Range"])
         self.mode.setCurrentIndex(int(isinstance(raw, dict)))
-        listed = edits.to_line(raw)[1:-1] if isinstance(raw, list) else None
+        listed = raw if isinstance(raw, list) else None
         self._rows = [self.row({"values": ""}, {"values": listed}), self.row(_RANGE, raw)]
         return self._rows
 
@@ -200,14 +221,16 @@ class _Levels(_Block):
     def value(self) -> Any:
         if self.mode.currentIndex():
             return self.typed(_RANGE)
-        return edits.from_line(f"[{self.boxes['values'].text()}]")
+        return self.typed(("values",)).get("values", [])
 
 
 class _Scatter(_Block):
     def build(self, raw: Any) -> list[Any]:
-        self.mode.addItems(DISTRIBUTIONS)
-        self.mode.setCurrentText(str(raw.get("distribution")).casefold() if isinstance(raw, dict) else "")
+        self.mode.addItems([word(name) for name in DISTRIBUTIONS])
+        self.mode.setCurrentText(
+            word(str(raw.get("distribution")).casefold()) if isinstance(raw, dict) else ""
+        )
         return [self.row(_SPREAD, raw), self.row({"low": "Least", "high": "Greatest"}, raw)]
 
     def value(self) -> Any:
-        return {"distribution": self.mode.currentText(), **self.typed(self.boxes)}
+        return {"distribution": DISTRIBUTIONS[self.mode.currentIndex()], **self.typed(self.boxes)}

@@ -15,6 +15,7 @@ def labelled(widgets: Mapping[str, Any]) -> Any:
     layout = QtWidgets.QFormLayout(made)
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setVerticalSpacing(3)
+    layout.setRowWrapPolicy(QtWidgets.QFormLayout.RowWrapPolicy.WrapLongRows)
     layout.setFieldGrowthPolicy(QtWidgets.QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
     for label, widget in widgets.items():
         layout.addRow(label, widget)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from freecad_workbench import edits
+from freecad_workbench import edits, typed
 from freecad_workbench.draft import Draft
 from freecad_workbench.qt import QtWidgets
+from freecad_workbench.widgets.number_box import decimal_point
 
 
 class PointsEditor(QtWidgets.QPlainTextEdit):
-    """Commas separate the values, or tabs, as a spreadsheet pastes them."""
+    """Commas or semicolons separate the values, or tabs, as a spreadsheet pastes them."""
 
     def __init__(self, draft: Draft, path: str) -> None:
         super().__init__(objectName=path, tabChangesFocus=True)
@@ -27,9 +28,5 @@ class PointsEditor(QtWidgets.QPlainTextEdit):
 
     def _edited(self) -> None:
         lines = [line.strip() for line in self.toPlainText().splitlines() if line.strip()]
-        self._raw = [[_value(cell) for cell in line.split("\t" if "\t" in line else ",")] for line in lines]
+        self._raw = [[edits.from_line(decimal_point(cell)) for cell in typed.items(line)] for line in lines]
         self._draft.set(self._path, self._raw)
-
-
-def _value(text: str) -> object:
-    return edits.from_line(text) if text.strip() else None

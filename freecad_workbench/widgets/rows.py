@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
-from freecad_workbench import edits
+from freecad_workbench.card_values import PROPERTIES
 from freecad_workbench.draft import Draft
 from freecad_workbench.edits import DEFAULT
+from freecad_workbench.words import short_label
+from solderlife.labels import label
 from solderlife.study.errors import join, split
 from solderlife.study.fields import Either, Field, Kind, ListOf, Nested, Variant
 from solderlife.study.kinds import Choice
@@ -22,7 +24,7 @@ _MOST_LISTED = 50  # a longer list of sections is edited as text
 @dataclass(frozen=True)
 class FormRow:
     path: str
-    style: str  # value, variant, section, list or item
+    style: str  # value, variant, property, section, list or item
     kind: str  # its name, as one path may change its kind with the template
     depth: int
     label: str = dataclasses.field(compare=False)
@@ -40,6 +42,14 @@ def section_rows(
         inner = kind.item if isinstance(kind, ListOf) else _fields(draft, kind, here)[str(key)].kind
         kind, here = inner, join(here, key)
     return _inside(draft, kind, path, 0, opened, keys)
+
+
+def picked_rows(draft: Draft, paths: Iterable[str]) -> Iterator[FormRow]:
+    """Those of these fields that the study has, under labels that need no heading."""
+    for path in paths:
+        top, *keys = path.split(".")
+        rows = section_rows(draft, top, {join(top, *keys[:end]) for end in range(len(keys))}, keys[:1])
+        yield from (replace(row, depth=0, label=label(path)) for row in rows if row.path == path)
 
 
 def sections_of(kind: Kind) -> list[Nested | Variant]:
@@ -82,11 +92,16 @@ def _inside(
     for key in raw if isinstance(raw, dict) and path else ():  # shown, so that it can be emptied
         fields.setdefault(key, Field(Either(()), "This is not a known key. Empty it."))
     for key, declared in fields.items():
+        inner = join(path, key)
         if keys is None or key in keys:
             if isinstance(section, Variant) and key == section.key:
-                yield FormRow(join(path, key), "variant", "", depth, edits.label(key), declared, section)
+                yield FormRow(inner, "variant", "", depth, short_label(inner), declared, section)
             else:
-                yield from _rows(draft, join(path, key), edits.label(key), declared, depth, opened)
+                yield from _rows(draft, inner, short_label(inner), declared, depth, opened)
+        # Not for one of many components, which share their cards.
+        for name in PROPERTIES if key == "material" and not path.startswith("components.") else ():
+            if keys is None or name in keys:
+                yield FormRow(join(path, name), "property", "", depth, name.title(), PROPERTIES[name].field)
 
 
 def _rows(

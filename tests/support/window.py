@@ -66,16 +66,34 @@ def tool(name):
     return bar.widgetForAction(action)
 
 
-def press(standard):
-    """OK, Apply, Cancel or Close."""
+def standard_button(name):
+    """The panel's Ok, Apply, Cancel or Close, or None."""
+    boxes = FreeCADGui.getMainWindow().findChildren(QtWidgets.QDialogButtonBox)
+    which = getattr(QtWidgets.QDialogButtonBox.StandardButton, name)
+    return next((box.button(which) for box in boxes if box.isVisible() and box.button(which)), None)
 
-    def find():
-        boxes = FreeCADGui.getMainWindow().findChildren(QtWidgets.QDialogButtonBox)
-        which = getattr(QtWidgets.QDialogButtonBox.StandardButton, standard)
-        return next((box.button(which) for box in boxes if box.isVisible() and box.button(which)), None)
 
-    click(wait(find, 60))
+def press(name):
+    click(wait(lambda: standard_button(name), 60))
     wait()
+
+
+def in_view(target):
+    """Whether the pointer can reach all of it, with no scrolling."""
+    window, inner = FreeCADGui.getMainWindow(), target.rect().adjusted(2, 2, -2, -2)
+    return all(
+        window.childAt(target.mapTo(window, at)) == target for at in (inner.topLeft(), inner.bottomRight())
+    )
+
+
+def fits():
+    """Whether the panel is no wider than its dock."""
+    wait()
+    areas = [
+        area for area in FreeCADGui.getMainWindow().findChildren(QtWidgets.QScrollArea) if area.isVisible()
+    ]
+    assert areas
+    return all(area.widget().width() <= area.viewport().width() for area in areas)
 
 
 def type_in(name, text):
@@ -100,7 +118,14 @@ def click_row(name, text):
     table = widget(name)
     (item,) = table.findItems(text, Qt.MatchFlag.MatchExactly)
     table.scrollToItem(item)
-    click(table.viewport(), table.visualItemRect(item).topLeft() + QtCore.QPoint(8, 6))
+    click(table.viewport(), table.visualItemRect(item).topLeft() + QtCore.QPoint(28, 6))
+
+
+def add_input(words, label):
+    """To a sweep or an uncertainty study."""
+    type_in("input search", words)
+    click_row("input paths", label)
+    click("add input")
 
 
 def answer(reply, after=None):
@@ -111,6 +136,22 @@ def answer(reply, after=None):
         reply(dialog) if dialog not in (None, after) else QtCore.QTimer.singleShot(50, look)
 
     QtCore.QTimer.singleShot(50, look)
+
+
+def reply(button):
+    """Press Yes or No on the next question. Gives a list, which then gets the question's text."""
+    asked = []
+
+    def look():
+        box = Application.activeModalWidget()
+        if isinstance(box, QtWidgets.QMessageBox):
+            asked.append(box.text())
+            click(box.button(getattr(QtWidgets.QMessageBox.StandardButton, button)))
+        else:
+            QtCore.QTimer.singleShot(50, look)
+
+    QtCore.QTimer.singleShot(50, look)
+    return asked
 
 
 def answer_with_path(path, after=None):
@@ -141,16 +182,18 @@ def processes(word=""):
     return found
 
 
+def task_panel():
+    notes = FreeCADGui.getMainWindow().findChildren(QtWidgets.QWidget, "problem")
+    areas = FreeCADGui.getMainWindow().findChildren(QtWidgets.QScrollArea)
+    return next(area.widget() for area in areas if any(map(area.isAncestorOf, notes)))
+
+
 def picture(name, shown=None):
     """As `screenshot`, of one widget, or else of the whole task panel however long it is."""
     if folder := os.environ.get("SOLDERLIFE_SCREENSHOTS"):
         for _ in range(4):
             wait()
-        if shown is None:
-            notes = FreeCADGui.getMainWindow().findChildren(QtWidgets.QWidget, "problem")
-            areas = FreeCADGui.getMainWindow().findChildren(QtWidgets.QScrollArea)
-            shown = next(area.widget() for area in areas if any(map(area.isAncestorOf, notes)))
-        shown.grab().save(str(Path(folder, f"{name}.png")))
+        (shown or task_panel()).grab().save(str(Path(folder, f"{name}.png")))
 
 
 def screen():

@@ -44,7 +44,7 @@ def test_step_export_keeps_every_solid(study, tmp_path):
     objects, path = [member(study, "package"), member(study, "board")], str(tmp_path / "package.step")
     Import.export(objects, path)
     read = Part.read(path).Solids
-    assert len(read) == 4 * 3 + 3 + 1
+    assert len(read) == 4 * 3 + 4 + 1
     assert sum(solid.Volume for solid in read) == pytest.approx(
         sum(obj.Shape.Volume for obj in objects), rel=1e-5
     )

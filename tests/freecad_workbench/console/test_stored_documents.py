@@ -7,7 +7,7 @@ import pytest
 from support.freecad import PROJECT
 
 import solderlife
-from freecad_workbench import get_result, member, set_values, to_study
+from freecad_workbench import DEFAULT, get_result, member, run, set_values, to_study
 
 DOCUMENTS = sorted(PROJECT.glob("tests/formats/*/study.FCStd"))
 
@@ -25,3 +25,22 @@ def test_a_stored_document_has_its_study_cards_solids_and_result(file, tmp_path)
     study.Document.recompute()
     assert len(member(study, "package").Shape.Solids) == solids + 3  # a ball and its two pads
     assert member(study, "result").OutOfDate
+
+
+def test_a_result_from_before_revisions_is_given_again_until_its_study_moves_on(tmp_path, reopen):
+    study = FreeCAD.openDocument(str(shutil.copy(DOCUMENTS[0], tmp_path))).Study
+    stored = get_result(study)
+    assert "revision" not in stored["input"]
+    assert to_study(study).revision == 1
+
+    solids = len(member(study, "package").Shape.Solids)
+    set_values(study, {"revision": DEFAULT})
+    assert len(member(study, "package").Shape.Solids) == solids + 1  # the die attach
+    study = reopen(study)
+    assert to_study(study).revision > 1
+    assert member(study, "result").OutOfDate
+
+    set_values(study, {"revision": 1, "sweep": DEFAULT})
+    again = run(study)
+    for section, life in (("thermal", "characteristic_life"), ("vibration", "time_to_failure_s")):
+        assert again[section][life] == pytest.approx(stored[section][life], rel=1e-3)

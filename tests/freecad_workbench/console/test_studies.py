@@ -5,7 +5,7 @@ import pytest
 from support.freecad import PROJECT, TINY
 
 import solderlife
-from freecad_workbench import export_study, import_study, importer, to_study
+from freecad_workbench import DEFAULT, export_study, import_study, importer, member, set_values, to_study
 from materials_db.yaml_text import dump_yaml, read_yaml
 
 UNUSUAL = {
@@ -65,3 +65,16 @@ def test_the_manuals_macro_runs(tmp_path, monkeypatch):
     exec(macro.replace('"package.body"', coarse), {})
     written = solderlife.read_result("results")
     assert (written["input"]["board"]["thickness"], written["thermal"]["life"]["sample_size"]) == (1, 100)
+
+
+def test_a_card_that_was_once_chosen_does_not_become_the_default(study):
+    usual = member(study, "board").Material
+    set_values(study, {"board.material": "FR-4"})
+    set_values(study, {"board.material": DEFAULT})
+    assert member(study, "board").Material == to_study(study).board.material == usual != "FR-4"
+
+
+def test_the_generic_cards_name_reaches_the_default_board(study):
+    set_values(study, {"materials.FR-4.cte": "20 ppm/K"})
+    parsed = to_study(study)
+    assert parsed.value(f"materials.{parsed.board.material}.cte") == pytest.approx(20e-6)

@@ -19,7 +19,7 @@ from support.window import (
     widget,
 )
 
-from freecad_workbench import open_library, to_study
+from freecad_workbench import open_library, set_values, to_study
 from freecad_workbench.qt import Qt
 from materials_db.library import user_folder
 
@@ -37,9 +37,10 @@ def in_dialog(name):
 
 
 def test_a_card_is_checked_while_typed_saved_and_compared(team_library, study):
+    set_values(study, {"package.substrate.material": "BT"})
     click(tool("Materials"))
     click_row("cards", "FR-4")
-    assert ["FR-4", "other", "team"] in rows("cards")
+    assert ["FR-4", "team"] in rows("cards")
     assert "is used in place of" in said("shadowing")
     picture("materials")
     click_row("cards", "BT")
@@ -96,7 +97,7 @@ def test_a_new_card_is_saved_to_a_library(level, study, tmp_path, request):
     picture("card-new", Application.activeModalWidget())
     in_dialog("Save")
     assert "21 GPa" in file.read_text()
-    assert ["New material", "laminate", level] in rows("cards")
+    assert ["New material", level] in rows("cards")
 
 
 def test_a_comparison_is_saved_as_a_picture(study, tmp_path):

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from support.window import (
+    add_input,
     answer_with_path,
     choose,
     click,
@@ -38,12 +39,6 @@ STRIP = {
 }
 
 
-def add_input(words, path):
-    type_in("input search", words)
-    click_row("input paths", path)
-    click("add input")
-
-
 def run_from_the_panel():
     click("Run...")
     click("Run")
@@ -62,17 +57,19 @@ def see_every_plot(section):
 
 def test_a_sweep_is_set_up_run_exported_and_reopened(study, tmp_path, reopen):
     click(tool("Sweep"))
-    add_input("board thick", "board.thickness")
+    add_input("board thick", "Board thickness")
     type_in("board.thickness values", "1, 3 kg")
     assert "not a length" in wait(lambda: said("board.thickness error"))
     press("Ok")
     assert to_study(study).sweep is None
     type_in("board.thickness values", "1, 2 mm")
-    add_input("fr-4 cte", "materials.FR-4.cte")
-    choose("materials.FR-4.cte form", "Range")
-    type_in("materials.FR-4.cte low", "14 ppm/K")
-    type_in("materials.FR-4.cte high", "18 ppm/K")
-    choose("sweep.design", "two_level")
+    board = to_study(study).board.material
+    cte = f"materials.{board}.cte"
+    add_input(f"{board} cte", f"{board} expansion")
+    choose(f"{cte} form", "Range")
+    type_in(f"{cte} low", "14 ppm/K")
+    type_in(f"{cte} high", "18 ppm/K")
+    choose("sweep.design", "two level")
     type_in("sweep.confirmation_runs", "0")
     wait(lambda: "4 cases," in said("plan"))
     picture("sweep")
@@ -81,7 +78,7 @@ def test_a_sweep_is_set_up_run_exported_and_reopened(study, tmp_path, reopen):
 
     study = reopen(study)
     click(tool("Sweep"))
-    assert widget("materials.FR-4.cte high").text() == "18 ppm/K"
+    assert widget(f"{cte} high").text() == "18 ppm/K"
     assert not said("out of date")
     assert [row[1:3] for row in rows("sweep table")] == [["1", "14"], ["1", "18"], ["2", "14"], ["2", "18"]]
     picture("sweep-result")
@@ -91,13 +88,11 @@ def test_a_sweep_is_set_up_run_exported_and_reopened(study, tmp_path, reopen):
     answer_with_path(tmp_path)
     click("sweep export")
     last = list(csv.DictReader((tmp_path / "sweep.csv").read_text().splitlines()))[-1]
-    alone = to_study(study).with_values(
-        {"sweep": None, "board.thickness": 2, "materials.FR-4.cte": "18 ppm/K"}
-    )
+    alone = to_study(study).with_values({"sweep": None, "board.thickness": 2, cte: "18 ppm/K"})
     life = solderlife.run(alone)["thermal"]["characteristic_life"]
     assert float(last["thermal.characteristic_life"]) == pytest.approx(life, rel=1e-4)
     click("board.thickness remove")
-    click("materials.FR-4.cte remove")
+    click(f"{cte} remove")
     assert "Out of date" in said("out of date")
     press("Ok")
     assert to_study(study).sweep is None
@@ -112,13 +107,13 @@ def test_uncertainty_and_a_mission_of_a_vibrating_board():
     press("Ok")
     click(tool("Uncertainty"))
     type_in("input search", "U1 at")
-    assert ["components.U1.at.0"] in rows("input paths")
-    add_input("damping", "vibration.damping")
+    assert ["U1 position along x"] in rows("input paths")
+    add_input("damping", "Vibration damping")
     choose("vibration.damping form", "lognormal")
     type_in("vibration.damping cov", "0.1")
     type_in("uncertainty.samples", "2000")
     type_in("uncertainty.budget", "6")
-    wait(lambda: "vibration.damping" in said("plan"))
+    wait(lambda: "damping" in said("plan"))
     picture("uncertainty")
     run_from_the_panel()
     result = get_result(study)

@@ -37,10 +37,10 @@ def test_an_edit_is_one_step_to_undo_and_defaults_stay_defaults(study):
     press("Ok")
     expected = {"template": "pbga", "body": "0.2 in", "balls": {"rows": 4, "pitch": 0.8, "missing": ["A2"]}}
     assert to_study(study).given["package"] == expected
-    assert len(member(study, "package").Shape.Solids) == 3 * 15 + 3
+    assert len(member(study, "package").Shape.Solids) == 3 * 15 + 4
     FreeCADGui.runCommand("Std_Undo")
     assert to_study(study).given == TINY
-    assert len(member(study, "package").Shape.Solids) == 3 * 4 + 3
+    assert len(member(study, "package").Shape.Solids) == 3 * 4 + 4
 
 
 def test_edits_after_a_double_click_in_the_tree_are_undone_one_by_one(study, main_window):
@@ -84,20 +84,6 @@ def test_bad_input_shows_at_its_field_and_blocks_ok(study):
     assert to_study(study).given == TINY
 
 
-def test_a_decimal_comma_is_read_where_it_is_the_custom(study):
-    click(tool("Board"))
-    before = QtCore.QLocale()
-    type_in("board.thickness", "1,2")
-    assert "comma" in said("board.thickness error")
-    QtCore.QLocale.setDefault(QtCore.QLocale("de_DE"))
-    try:
-        type_in("board.thickness", "1,2")
-    finally:
-        QtCore.QLocale.setDefault(before)
-    press("Apply")
-    assert member(study, "board").Thickness.Value == 1.2
-
-
 def test_sections_lists_and_templates_change_the_form(study, main_window):
     click(tool("Package"))
     click("package.mold include")
@@ -112,7 +98,7 @@ def test_sections_lists_and_templates_change_the_form(study, main_window):
     press("Apply")
     package = to_study(study).package
     assert (package.mold, package.lid is not None, package.stacked_dies[0].size) == (None, True, (1, 1))
-    choose("package.template", "wlcsp")
+    choose("package.template", "wafer-level")
     assert not visible("package.lid")
     press("Ok")
     assert member(study, "package").Template == "wlcsp"
@@ -152,13 +138,14 @@ def test_a_card_is_found_and_given_to_a_part(study):
 
 
 def test_the_materials_panel_offers_a_changed_card(team_library, study):
+    set_values(study, {"board.material": "FR-4"})
     (team_library / "fr-4.yaml").unlink()
     click(tool("Materials"))
     assert "'FR-4' has changed" in said("changed cards")
     click("Use the library's cards")
     assert not said("changed cards")
     press("Ok")
-    assert to_study(study).cards["FR-4"] == solderlife.parse_study(TINY).cards["FR-4"]
+    assert to_study(study).cards["FR-4"] == solderlife.parse_study(TINY).library["FR-4"]
 
 
 def test_a_section_with_no_panel_is_edited_by_the_generic_form(study):

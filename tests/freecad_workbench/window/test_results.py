@@ -1,4 +1,7 @@
 import csv
+import errno
+import os
+from pathlib import Path
 
 import FreeCAD
 import numpy as np
@@ -11,6 +14,7 @@ from support.window import (
     choose,
     click,
     press,
+    reply,
     said,
     screen,
     screenshot,
@@ -25,6 +29,7 @@ from freecad_workbench import get_result, member, run, set_values, views
 from freecad_workbench.drawing import unpack
 from freecad_workbench.qt import QtCore, QtGui
 from materials_db.yaml_text import dump_yaml
+from solderlife.report.numbers import life_text
 from solderlife.report.thermal_plots import LIFE_COLOURS
 from solderlife.report.wording import cycles
 
@@ -34,19 +39,19 @@ def test_life_settings_change_the_answer_with_no_solve(solved):
     click(tool("Result"))
     type_in("thermal.sample_size", "500")
     wait(lambda: "First failure of 500" in said("facts"))
-    choose("thermal.life_model", "darveaux")
-    assert "allow_mismatch" in wait(lambda: said("refusal"))
-    choose("thermal.allow_mismatch", "true")
+    choose("thermal.life_model", "Darveaux")
+    assert "“Constants of another method allowed”" in wait(lambda: said("refusal"))
+    choose("thermal.allow_mismatch", "yes")
     wait(lambda: "darveaux" in said("life model"))
     expected = solderlife.reevaluate(before, life_model="darveaux", allow_mismatch=True, sample_size=500)
-    assert said("headline") == f"{cycles(expected['thermal']['characteristic_life'])} cycles"
+    assert said("headline") == life_text(expected["thermal"]["characteristic_life"], "cycles")
     assert "mismatch" in said("warnings")
 
     choose("thermal.life_model", "default")
     choose("thermal.constants", "own values")
     for name, text in (("coefficient", "100"), ("exponent", "-1")):
         type_in(f"thermal.constants.{name}", text)
-    choose("thermal.constants.units", "mpa_mm")
+    choose("thermal.constants.units", "mpa mm")
     screenshot("life-model")
     press("Close")  # at once: what was typed is not lost
     thermal = get_result(solved)["thermal"]
@@ -79,6 +84,45 @@ def test_the_table_sorts_the_plots_draw_and_the_files_are_exported(study, tmp_pa
     screenshot("out-of-date")
 
 
+def test_an_export_asks_before_it_replaces_and_keeps_a_blocked_table_under_another_name(
+    solved, tmp_path, monkeypatch
+):
+    (report := tmp_path / "report.html").write_text("signed")
+    (table := tmp_path / "joints.csv").write_text("open in a spreadsheet")
+    replace = os.replace
+
+    def as_on_windows(source, target):
+        if Path(target) == table:
+            raise PermissionError(errno.EACCES, "Access is denied")
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", as_on_windows)
+    click(tool("Result"))
+    for button in ("No", "Yes"):
+        assert report.read_text() == "signed"
+        answer_with_path(tmp_path)
+        asked = reply(button)
+        click("Export...")
+        assert "report.html" in asked[0]
+    assert said("headline") in report.read_text()
+    assert "joints-2.csv" in said("renamed")
+    assert "A1" in (tmp_path / "joints-2.csv").read_text(encoding="utf-8-sig")
+
+
+def test_the_report_opens_with_no_export(solved, request):
+    class Browser(QtCore.QObject):
+        @QtCore.Slot(QtCore.QUrl)
+        def show(self, url):
+            pages.append(Path(url.toLocalFile()).read_text())
+
+    pages, browser = [], Browser()
+    QtGui.QDesktopServices.setUrlHandler("file", browser, "show")
+    request.addfinalizer(lambda: QtGui.QDesktopServices.unsetUrlHandler("file"))
+    click(tool("Result"))
+    click("Open report")
+    assert said("headline") in pages[0]
+
+
 def pixels_like(colour):
     """How many on the screen have this hue, in light or shade."""
     image = screen().convertToFormat(QtGui.QImage.Format.Format_RGBA8888)
@@ -104,7 +148,7 @@ def test_a_document_from_freecadcmd_opens_with_coloured_balls_and_reopens_so(tmp
         wait(lambda: pixels_like(shortest + 0.1) > 1000)
         screenshot("reopened")
         assert not member(study, "result").OutOfDate
-        assert len(set(member(study, "package").ViewObject.DiffuseColor)) == 5  # balls, pads and three layers
+        assert len(set(member(study, "package").ViewObject.DiffuseColor)) == 6  # balls, pads and four layers
         study = reopen(study)
     views.present(study, None)
     assert pixels_like(shortest + 0.1) < 100

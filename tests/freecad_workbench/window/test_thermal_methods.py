@@ -2,6 +2,7 @@ from support.window import choose, click, picture, press, said, tool, widget
 
 from freecad_workbench import member, to_study
 from freecad_workbench.qt import QtWidgets
+from solderlife.labels import word
 from solderlife.life.choice import LIFE_MODELS
 from solderlife.templates import templates
 
@@ -14,11 +15,11 @@ def errors(main_window):
 def test_every_template_and_an_underfill_can_be_chosen(study, main_window):
     click(tool("Package"))
     for template in templates():
-        choose("package.template", template)
+        choose("package.template", word(template))
         picture(f"package-{template}")
         assert not errors(main_window), template
         assert not said("problem"), template
-    choose("package.template", "pbga")
+    choose("package.template", "plastic BGA")
     solids = len(member(study, "package").Shape.Solids)
     choose("package.underfill", "Underfill")
     press("Ok")
@@ -29,4 +30,4 @@ def test_every_template_and_an_underfill_can_be_chosen(study, main_window):
 def test_every_life_model_is_offered(study):
     click(tool("Thermal"))
     models = widget("thermal.life_model")
-    assert set(LIFE_MODELS) <= set(map(models.itemText, range(models.count())))
+    assert set(map(word, LIFE_MODELS)) <= set(map(models.itemText, range(models.count())))

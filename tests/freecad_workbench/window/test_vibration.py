@@ -17,6 +17,7 @@ from support.window import (
     choose,
     click,
     click_row,
+    fits,
     press,
     said,
     screen,
@@ -30,9 +31,9 @@ from support.window import (
 
 from freecad_workbench import get_result, member, run, set_values, to_study, views
 from freecad_workbench.qt import Qt, QtWidgets
+from solderlife.report.numbers import life_text
 from solderlife.report.thermal_plots import LIFE_COLOURS
 from solderlife.report.vibration_maps import life_scale
-from solderlife.report.vibration_wording import duration
 
 
 def on_plan(x, y):
@@ -40,13 +41,7 @@ def on_plan(x, y):
     click(plan, plan.pixel((x, y)).toPoint())
 
 
-def fits(window):
-    wait()
-    areas = [area for area in window.findChildren(QtWidgets.QScrollArea) if area.isVisible()]
-    return areas and all(area.widget().width() <= area.viewport().width() for area in areas)
-
-
-def test_four_clicks_lead_from_nothing_to_a_time_to_failure(main_window, tmp_path):
+def test_four_clicks_lead_from_nothing_to_a_time_to_failure(tmp_path):
     click(tool("NewVibration"))
     press("Ok")
     click(tool("Run"))
@@ -54,10 +49,10 @@ def test_four_clicks_lead_from_nothing_to_a_time_to_failure(main_window, tmp_pat
     wait(lambda: visible("headline") or said("problem"))
     study = FreeCAD.ActiveDocument.Study
     vibration = get_result(study)["vibration"]
-    assert said("headline") == duration(vibration["time_to_failure_s"])
+    assert said("headline") == life_text(vibration["time_to_failure_s"], "s")
     assert member(study, "result").ViewObject.DisplayMode == "Vibration"
     assert widget("ranking").topLevelItem(0).text(0) == "U1"
-    assert fits(main_window)
+    assert fits()
     plot, pictures = widget("vibration plot"), []
     for name in ("Ranking", "Lives", "Curvature", "Input", "Mode 1", "S-N"):
         choose("board plot", name)
@@ -96,7 +91,7 @@ def test_the_3d_view_colours_parts_of_both_sides_by_life_also_after_reopening(st
     press("Close")
 
 
-def test_supports_are_clicked_and_a_sketch_is_followed_in_one_step_to_undo(strip, main_window):
+def test_supports_are_clicked_and_a_sketch_is_followed_in_one_step_to_undo(strip):
     document = strip.Document
     sketch, undos = bracket(document), document.UndoCount
     click(tool("Board"))
@@ -109,7 +104,7 @@ def test_supports_are_clicked_and_a_sketch_is_followed_in_one_step_to_undo(strip
     FreeCADGui.Selection.addSelection(sketch)
     click("From selection")
     assert not widget("board.outline").isEnabled()
-    assert fits(main_window)
+    assert fits()
     press("Ok")
     board = to_study(strip).board
     assert (board.supports.left, board.supports.bottom, board.supports.points) == (
@@ -133,7 +128,7 @@ def test_a_new_study_starts_on_the_selected_sketch():
     assert (study.components[0].at, study.board.supports.points) == ((40, 20), ((5, 35),))
 
 
-def test_components_are_placed_dragged_renamed_and_removed(strip, main_window):
+def test_components_are_placed_dragged_renamed_and_removed(strip):
     click(tool("Components"))
     choose("kind", "mass")
     click("Place")
@@ -152,7 +147,7 @@ def test_components_are_placed_dragged_renamed_and_removed(strip, main_window):
     choose("side", "bottom")
     click("Place")
     on_plan(50, 15)
-    assert fits(main_window)
+    assert fits()
     press("Apply")
     assert [part.package for part in to_study(strip).components[1:]] == ["U22", None, "U22"]
     click_row("components", "U22")
@@ -165,7 +160,7 @@ def test_components_are_placed_dragged_renamed_and_removed(strip, main_window):
     assert len(member(strip, "components").Shape.Solids) == 3
 
 
-def test_each_kind_of_load_is_drawn_and_a_bad_one_explained(strip, main_window, tmp_path):
+def test_each_kind_of_load_is_drawn_and_a_bad_one_explained(strip, tmp_path):
     (tmp_path / "шейкер.csv").write_text("Hz;PSD\n20;0,02\n1820;0,02\n")
     click(tool("Vibration"))
     choose("load", "GEVS")
@@ -173,7 +168,7 @@ def test_each_kind_of_load_is_drawn_and_a_bad_one_explained(strip, main_window, 
     choose("load", "Breakpoints")
     assert said("load summary").startswith("14.14 Grms")
     type_in("vibration.psd", "[[200, 0.01], [20, 0.01]]")
-    assert "vibration.psd.1" in said("fault")
+    assert "Vibration PSD 2" in said("fault")
     choose("load", "Sine")
     assert said("load summary").startswith("3.536 Grms")
     answer_with_path(tmp_path / "шейкер.csv")
@@ -181,7 +176,7 @@ def test_each_kind_of_load_is_drawn_and_a_bad_one_explained(strip, main_window, 
     assert said("load summary").startswith("6 Grms")
     click("vibration.sequence add")
     type_in("vibration.sequence.0.duration", "2 h")
-    assert fits(main_window)
+    assert fits()
     screenshot("load-file")
     press("Ok")
     vibration = to_study(strip).vibration

@@ -2,11 +2,10 @@
 
 import FreeCAD
 import pytest
-from support.window import answer, choose, click, press, said, screenshot, tool, visible, wait, widget
+from support.window import answer, choose, click, fits, press, said, screenshot, tool, visible, wait, widget
 
 from freecad_workbench import get_result, member
-from freecad_workbench.qt import QtWidgets
-from solderlife.report.wording import cycles
+from solderlife.report.numbers import life_text
 
 
 def test_four_clicks_lead_from_nothing_to_a_life():
@@ -18,7 +17,7 @@ def test_four_clicks_lead_from_nothing_to_a_life():
     wait(lambda: visible("headline") or said("problem"))
     study = FreeCAD.ActiveDocument.Study
     life = get_result(study)["thermal"]["characteristic_life"]
-    assert said("headline") == f"{cycles(life)} cycles"
+    assert said("headline") == life_text(life, "cycles")
     assert member(study, "result").CharacteristicLife == life
     assert member(study, "result").ViewObject.Visibility
     assert not member(study, "package").ViewObject.Visibility
@@ -32,20 +31,17 @@ def test_four_clicks_lead_from_nothing_to_a_life():
 
 
 @pytest.mark.parametrize("name", ["Package", "Board", "Materials", "Thermal", "Study", "Run"])
-def test_a_panel_fits_its_dock_and_looking_changes_nothing(name, main_window):
+def test_a_panel_fits_its_dock_and_looking_changes_nothing(name):
     answer(lambda dialog: dialog.accept())
     click(tool("Example"))
     document = FreeCAD.ActiveDocument
-    assert len(document.Package.Shape.Solids) == 3 * 64 + 3
+    assert len(document.Package.Shape.Solids) == 3 * 64 + 4
     undos = document.UndoCount
     click(tool(name))
     if name == "Run":
         wait(lambda: "Estimate" in said("estimate"))
         assert "64 joints" in widget("estimate").text()
-    wait()
+    assert fits()
     screenshot(f"example-{name.lower()}")
-    areas = [area for area in main_window.findChildren(QtWidgets.QScrollArea) if area.isVisible()]
-    assert areas
-    assert all(area.widget().width() <= area.viewport().width() for area in areas)
     press("Close" if name == "Run" else "Ok")
     assert document.UndoCount == undos

@@ -1,0 +1,132 @@
+"""The manual's pictures, taken by following it. scripts/pictures runs this file, and the tests do not."""
+
+import FreeCAD
+import pytest
+from PIL import Image
+from support.freecad import PROJECT
+from support.window import (
+    add_input,
+    answer,
+    answer_with_path,
+    choose,
+    click,
+    press,
+    said,
+    screen,
+    task_panel,
+    tool,
+    type_in,
+    visible,
+    wait,
+    widget,
+)
+
+from freecad_workbench import run
+from freecad_workbench.qt import QtCore, QtWidgets
+
+GAP = 10
+
+
+@pytest.fixture(autouse=True)
+def room(main_window):
+    main_window.setGeometry(0, 0, 1330, 900)
+
+
+def example(name):
+    answer(lambda dialog: (dialog.setTextValue(name), dialog.accept()))
+    click(tool("Example"))
+    return FreeCAD.ActiveDocument.Study
+
+
+def taken(shown, top=0, height=None):
+    for _ in range(8):  # plots are drawn a moment after their panel
+        wait()
+    # Only the screen has the 3D view, and only the widget has what is scrolled out of sight.
+    if shown is task_panel():
+        image = shown.grab().toImage().copy(0, top, shown.width(), height)
+    else:
+        image = screen().copy(QtCore.QRect(shown.mapToGlobal(QtCore.QPoint()), shown.size()))
+    image = image.convertToFormat(image.Format.Format_RGBA8888)
+    return Image.frombytes("RGBA", (image.width(), image.height()), bytes(image.constBits())).convert("RGB")
+
+
+def boxes(height, first=None):
+    """Of the open panel, from the top or from the box that holds the widget named `first`."""
+    wait()
+    box = first and visible(first)
+    while box and "TaskBox" not in box.metaObject().className():
+        box = box.parentWidget()
+    return taken(task_panel(), box.mapTo(task_panel(), QtCore.QPoint()).y() - 4 if box else 0, height)
+
+
+def save(name, *images):
+    whole = Image.new("RGB", (sum(each.width + GAP for each in images) - GAP, images[0].height), "white")
+    for index, each in enumerate(images):
+        whole.paste(each, (sum(before.width + GAP for before in images[:index]), 0))
+    whole.quantize(256, dither=Image.Dither.NONE).save(PROJECT / "docs/images" / f"{name}.png", optimize=True)
+
+
+def test_tutorial(main_window):
+    study = example("laminate bga")
+    click(tool("Package"))
+    save("package", taken(main_window))
+    press("Cancel")
+    panels = []
+    for name in ("Materials", "Thermal"):
+        click(tool(name))
+        panels.append(boxes(700))
+        press("Cancel")
+    click(tool("Run"))
+    wait(lambda: "Estimate" in said("estimate"))
+    click("Run")
+    wait(lambda: widget("progress").value() > 30)
+    save("panels", *panels, boxes(700))
+    wait(lambda: visible("headline"), 600)
+    save("workbench", taken(main_window))
+    choose("view", "Work")
+    save("work", taken(main_window.findChild(QtWidgets.QMdiArea).activeSubWindow()))
+    press("Close")
+
+    click(tool("Package"))
+    type_in("package.die.size.0", "6")
+    type_in("package.die.size.1", "6")
+    press("Ok")
+    run(study)
+    click(tool("Requirement"))
+    type_in("requirement.cycles", "500")
+    required = boxes(720)
+    press("Ok")
+    click(tool("Result"))
+    save("comparison", boxes(720, "runs"), required)
+
+
+def test_vibration(main_window):
+    study, panels = example("board vibration"), []
+    for name, first in (("Board", "board.thickness"), ("Components", "kind"), ("Vibration", "vibration.psd")):
+        click(tool(name))
+        panels.append(boxes(550, first))
+        press("Cancel")
+    save("vibration_panels", *panels)
+    run(study)
+    click(tool("Result"))
+    save("vibration_result", taken(main_window))
+
+
+def test_design_studies(study, tmp_path):
+    click(tool("Sweep"))
+    add_input("board thick", "Board thickness")
+    type_in("board.thickness values", "1, 1.6, 2.4")
+    add_input("die size", "Die size")
+    type_in("package.die.size values", "1, 1.8")
+    type_in("sweep.confirmation_runs", "0")
+    inputs = boxes(520, "input search")
+    press("Ok")
+    run(study)
+    click(tool("Sweep"))
+    found = boxes(520, "sweep table")
+    press("Cancel")
+    (tmp_path / "lives.csv").write_text("cycles\n610\n745\n920\n1040\n1130\n1310\n")
+    click(tool("Weibull"))
+    answer_with_path(tmp_path / "lives.csv")
+    click("Open lives...")
+    save("design-panels", inputs, found, boxes(520, "fit"))

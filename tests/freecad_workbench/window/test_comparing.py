@@ -1,0 +1,121 @@
+"""Earlier runs, the requirement and the verdict."""
+
+import pytest
+from support.freecad import TINY
+from support.window import (
+    answer,
+    choose,
+    click,
+    click_row,
+    fits,
+    picture,
+    press,
+    reply,
+    rows,
+    said,
+    tool,
+    type_in,
+    visible,
+    wait,
+    widget,
+)
+
+from freecad_workbench import get_result, list_runs, member, run, set_values, to_study
+from freecad_workbench.qt import QtCore
+from solderlife.report.numbers import interval_text, life_text, rounded
+
+
+def test_a_second_run_is_compared_with_the_first_which_is_named_restored_and_deleted(solved, small_screen):
+    first = get_result(solved)["thermal"]
+    click(tool("Thermal"))
+    type_in("thermal.cycle.high", "100")
+    press("Ok")
+    click(tool("Run"))
+    click("Run")
+    wait(lambda: visible("headline") or said("problem"))
+    second = get_result(solved)["thermal"]
+    lives = [life_text(each["characteristic_life"], "cycles") for each in (first, second)]
+    assert lives[0] != lives[1]
+    assert said("interval basis") == " ".join(second["life"]["interval_basis"]) != ""
+    assert rows("runs") == [["Run 1", lives[0]], ["Run 2 (shown)", lives[1]]]
+    assert said("interval").endswith(interval_text(second["life_interval"], "cycles"))
+    assert f"× {rounded(second['characteristic_life'] / first['characteristic_life'], 3)}" in said(
+        "compared lives"
+    )
+    assert all(text in said("compared inputs") for text in ("Cycle hot end", "125 °C", "100 °C"))
+    wait(lambda: widget("ball maps").image)
+    assert fits()
+    picture("comparison")
+    assert not widget("Restore").isEnabled()
+
+    table = widget("runs")
+    click(table.viewport(), table.visualItemRect(table.topLevelItem(0)).topLeft() + QtCore.QPoint(9, 8))
+    assert "Tick two" in said("runs hint")
+    assert not visible("compared lives")
+    click_row("runs", "Run 1")
+    answer(lambda dialog: (dialog.setTextValue("Thick <b>"), dialog.accept()))
+    click("Name...")
+    click("Restore")
+    wait(lambda: said("headline") == lives[0])
+    assert [row[0] for row in rows("runs")] == ["Thick <b> (shown)", "Run 2"]
+    assert "Thick &lt;b&gt;" in said("compared lives")
+    assert to_study(solved).given == TINY
+    click_row("runs", "Run 2")
+    click("Delete")
+    assert [each.RunName for each in list_runs(solved)] == [rows("runs")[0][0].removesuffix(" (shown)")]
+
+
+def test_inputs_that_were_never_run_are_not_replaced_unasked(solved):
+    run(solved)
+    set_values(solved, {"board.thickness": 2})
+    click(tool("Result"))
+    click_row("runs", "Run 1")
+    asked = reply("No")
+    click("Restore")
+    assert "have not been run" in asked[0]
+    assert to_study(solved).board.thickness == 2
+
+
+@pytest.mark.parametrize(("factor", "verdict"), [(0.01, "PASS"), (1, "TOO CLOSE TO CALL"), (100, "FAIL")])
+def test_a_requirement_gives_its_verdict_at_once(solved, factor, verdict, small_screen):
+    life = member(solved, "result").CharacteristicLife
+    click(tool("Requirement"))
+    type_in("requirement.cycles", f"{factor * life:.0f}")
+    type_in("requirement.failed_percent", "63,2")
+    assert said("verdict") == verdict
+    picture("requirement")
+    press("Ok")
+    click(tool("Result"))
+    assert (said("verdict"), said("out of date")) == (verdict, "")
+    assert said("headline") == life_text(life, "cycles")
+    assert fits()
+    picture(f"verdict-{factor}")
+
+
+def test_a_requirement_that_the_study_cannot_answer_is_refused(study):
+    click(tool("Requirement"))
+    type_in("requirement.years", "10")
+    assert "mission" in said("refusal")
+    press("Ok")
+    assert to_study(study).requirement is None
+    choose("requirement.of", "thermal")
+    press("Ok")
+    assert to_study(study).requirement.years == 10
+
+
+def test_a_boards_result_says_how_few_of_its_parts_were_assessed(strip, small_screen):
+    parts = [*to_study(strip).given["components"], {"ref": "J1", "at": [10, 10], "size": 4, "mass": "1 g"}]
+    set_values(strip, {"components": parts, "vibration.mesh": "coarse"})
+    set_values(strip, {"mission": {"phases": [{"vibration": {}, "duration": "100 h"}]}})
+    mission = run(strip)["mission"]
+    click(tool("Result"))
+    assert "2 of 3" in said("coverage")
+    assert said("caption").startswith("Failed in 10 years")
+    assert said("not assessed").startswith("J1")
+    assert fits()
+    picture("board-mission")
+    press("Close")
+    click(tool("Mission"))
+    assert "2 of 3" in said("coverage")
+    assert interval_text(mission["life_interval_years"], "years") in said("mission facts")
+    assert member(strip, "result").MissionYearsLow == mission["life_interval_years"][0]
