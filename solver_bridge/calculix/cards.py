@@ -116,9 +116,10 @@ def table(values: Sequence[Sequence[float] | Floats], temperatures: Floats) -> L
         yield from rows([*record, temperature])
 
 
-def elastic_cards(material: Material, temperatures: Floats) -> Lines:
+def elastic_cards(material: Material, temperatures: Floats, *, directed: bool = False) -> Lines:
+    """`directed` writes an isotropic material as an orthotropic one."""
     constants = [material.engineering_constants(temperature) for temperature in temperatures]
-    if isinstance(material.elasticity, Isotropic):
+    if isinstance(material.elasticity, Isotropic) and not directed:
         yield "*ELASTIC"
         yield from table([record[[0, 3]] for record in constants], temperatures)
     else:

@@ -138,6 +138,9 @@ def _material_cards(index: int, material: Material, history: Floats) -> Lines:
     name = f"{'USER' if material.creep else 'ELASTIC'}{index + 1}"
     yield from cards.section(f"Material: {material.name}")
     yield f"*MATERIAL, NAME={name}"
+    # CalculiX 2.23 gives nonsense, and no error, for isotropic elasticity with orthotropic expansion.
+    secants = np.array([_secant(material, t, history[0]) for t in temperatures])
+    directed = bool(np.ptp(secants, axis=1).any())
     if law := material.creep:
         records = [
             user_material.constants(law, *material.engineering_constants(t)[[0, 3]]) for t in temperatures
@@ -150,9 +153,9 @@ def _material_cards(index: int, material: Material, history: Floats) -> Lines:
         )
         yield from ("*DEPVAR", str(user_material.state_count(law)))
     else:
-        yield from cards.elastic_cards(material, temperatures)
-    yield f"*EXPANSION, TYPE=ORTHO, ZERO={number(history[0])}"
-    yield from cards.table([_secant(material, t, history[0]) for t in temperatures], temperatures)
+        yield from cards.elastic_cards(material, temperatures, directed=directed)
+    yield f"*EXPANSION, TYPE={'ORTHO' if directed else 'ISO'}, ZERO={number(history[0])}"
+    yield from cards.table(list(secants[:, : 3 if directed else 1]), temperatures)
     yield f"*SOLID SECTION, ELSET={cards.material_set(index)}, MATERIAL={name}"
 
 

@@ -126,6 +126,15 @@ def test_elasticity_is_that_of_the_present_temperature(solver, law):
     )
 
 
+def test_an_isotropic_material_may_expand_unequally(solver):
+    """Held along x alone, the bar's stress is -E α ΔT with the α of that axis."""
+    expansion = tuple(map(ConstantExpansion, (1e-5, 2e-5, 6e-5)))
+    material = Material("film", Isotropic(Constant(2e4), Constant(0.3)), expansion)
+    solution = solve(solver, models.one_element(material, models.history([0, 1], [300, 400])), Control())
+    assert solution.probes["bar"].stress[-1, 0, :3] == pytest.approx([-20, 0, 0], abs=1e-3)
+    assert solution.displacements[-1, 7, 1:] == pytest.approx([2.3e-3, 6.3e-3], rel=1e-5)
+
+
 def test_orthotropic_constants_act_along_their_axes(solver):
     constants = [
         tuple(map(Constant, three)) for three in ((2e4, 1.5e4, 8e3), (0.1, 0.4, 0.3), (5e3, 3e3, 2e3))
