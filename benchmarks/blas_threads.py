@@ -28,7 +28,7 @@ def solve(control):
 """
 SCRIPTS = {
     "script": "import job; job.solve(None)",
-    "worker": "import job, freecad_workbench.worker as w; w.run_apart(job.solve, (), w.Control())",
+    "worker": "import job, freecad_workbench.worker.process as w; w.run_apart(job.solve, (), w.Control())",
 }
 RUN = ["run", "-o", "out", "--quiet", "--no-cache"]
 MACRO = ["freecadcmd", PROJECT / "solderlife.FCMacro", "--", *RUN]

@@ -8,14 +8,15 @@ from pathlib import Path
 
 import numpy as np
 
-from materials_db.table import read_table
+from solderlife_io.table import read_table
+from solderlife_io.table.times import as_seconds
 
 ROWS = 525_600
 
 
 def ours(file):
     clock, temperature = read_table(file).columns
-    return clock.seconds(), temperature.numbers()
+    return as_seconds(clock), temperature.numbers()
 
 
 def standard(file):

@@ -13,7 +13,7 @@ import tempfile
 from pathlib import Path
 
 import solderlife
-from solderlife.vibration import cache, local, modal
+from solderlife.vibration import cache, local_model, modal
 from solderlife.vibration.job import prepare
 
 KINDS = (
@@ -63,7 +63,7 @@ def main(folder):
     print(f"The whole run, with its report, {whole:.1f} s: {whole / (modes + models):.2f} times their sum")
 
     cache._memory.clear()
-    modal.solve_modes = local.solve_static = None  # so that any solve would fail
+    modal.solve_modes = local_model.solve_static = None  # so that any solve would fail
     again = cpu_seconds(lambda: solderlife.run(study.with_values({"vibration.psd": "GEVS"}), control))
     print(f"Another PSD, from the cache on disk and with no solve, {again:.1f} s")
 

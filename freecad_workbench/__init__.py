@@ -7,14 +7,14 @@ from importlib import import_module
 from typing import Any
 
 _HOMES = {
-    "studies": ("new_study", "import_study", "export_study", "to_study", "set_values", "DEFAULT"),
-    "boards": ("add_component", "remove_component", "follow_outline", "import_kicad"),
-    "cards": ("changed_cards", "update_cards"),
-    "results": ("run", "get_result", "reevaluate"),
-    "runs": ("list_runs", "name_run", "restore_run", "delete_run", "compare_runs"),
-    "fits": ("fit_weibull", "anchor", "calibrate", "use_calibration", "get_fit"),
-    "libraries": ("open_library", "check_cards", "export_card"),
-    "tree": ("member",),
+    "operations.studies": ("new_study", "import_study", "export_study", "to_study", "set_values", "DEFAULT"),
+    "operations.boards": ("add_component", "remove_component", "follow_outline", "import_kicad"),
+    "document.cards": ("changed_cards", "update_cards"),
+    "operations.results": ("run", "get_result", "reevaluate"),
+    "operations.runs": ("list_runs", "name_run", "restore_run", "delete_run", "compare_runs"),
+    "operations.fits": ("fit_weibull", "anchor", "calibrate", "use_calibration", "get_fit"),
+    "document.libraries": ("open_library", "check_cards", "export_card"),
+    "document.tree": ("member",),
 }
 __all__ = [name for names in _HOMES.values() for name in names]
 
@@ -22,7 +22,7 @@ __all__ = [name for names in _HOMES.values() for name in names]
 def __getattr__(name: str) -> Any:
     for home, names in _HOMES.items():
         if name in names:
-            from freecad_workbench.requirements import shortfall
+            from freecad_workbench.dependencies import shortfall
 
             if lacking := shortfall():
                 raise ImportError(lacking)

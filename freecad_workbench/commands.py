@@ -9,9 +9,9 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
+from freecad_workbench.dependencies import shortfall
+from freecad_workbench.document.proxy import role
 from freecad_workbench.qt import QtWidgets, icon_path
-from freecad_workbench.requirements import shortfall
-from freecad_workbench.saved import role
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Command:
     name: str  # also of its icon
     text: str
     tip: str
-    target: str  # "module:name" in this package, imported on use: a Panel class, or a function
+    target: str  # "module:name" under ui/, imported on use to keep FreeCAD's start short
     needs: str | None = "study"  # the role of an object that must exist. The target is then given the study
     opens: str | None = None  # the role whose double click runs it
 
@@ -48,14 +48,13 @@ class Command:
             FreeCAD.Console.PrintMessage(f"{lacking}\n")  # where its command can be copied
             complain(lacking)
             return
-        from freecad_workbench.panels.panel import Panel
         from freecad_workbench.words import in_our_words
-        from materials_db.errors import InputError
+        from solderlife.interface.files import InputError
 
         try:
-            target = pkgutil.resolve_name(f"freecad_workbench.{self.target}")
+            target = pkgutil.resolve_name(f"freecad_workbench.ui.{self.target}")
             made = target(study) if self.needs else target()
-            if isinstance(made, Panel):
+            if made:  # a panel
                 made.show()
         except (InputError, OSError) as error:
             complain(in_our_words(str(error)))
@@ -100,7 +99,7 @@ COMMANDS = (  # None is a separator
     ),
     Command(
         "study", "Study settings", "Set the title, the author, and each section that has no panel of its own",
-        "panels.plain:StudyPanel", opens="study",
+        "panels.settings:StudyPanel", opens="study",
     ),
     None,
     Command(
@@ -132,6 +131,9 @@ COMMANDS = (  # None is a separator
     ),
     Command("export", "Export study...", "Write the study as a file for the command line", "actions:save"),
 )  # fmt: skip
+
+
+RESTORE_RUN = Command("restore", "Restore this run", "", "panels.runs:restore")  # is given the run
 
 
 def command(name: str) -> Command:

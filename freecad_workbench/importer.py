@@ -9,7 +9,7 @@ from typing import Any
 
 import FreeCAD
 
-from freecad_workbench.requirements import shortfall
+from freecad_workbench.dependencies import shortfall
 
 _FEM_IMPORTER = "feminout.importYamlJsonMesh"
 
@@ -36,8 +36,8 @@ def insert(filename: str, document_name: str) -> None:
 def _read(filename: str, document: Any) -> Any:
     """A problem is printed, as FreeCAD would bury an exception in a traceback."""
     if not (problem := shortfall()):
-        from freecad_workbench.studies import import_study
-        from materials_db.errors import InputError
+        from freecad_workbench.operations.studies import import_study
+        from solderlife.interface.files import InputError
 
         try:
             return import_study(filename, document).Document

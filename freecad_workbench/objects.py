@@ -1,7 +1,5 @@
 """The proxies of the document objects. Documents store this module's path and these classes' names."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -10,13 +8,13 @@ from typing import Any
 import FreeCAD
 import Part
 
-from freecad_workbench import cards, currency, outlines, properties, result_properties, solids, tree
-from freecad_workbench.properties import HIDDEN, OUTPUT, READ_ONLY, update
-from freecad_workbench.saved import Stateless, role
-from freecad_workbench.tree import DocumentObject
-from materials_db.errors import InputError
-from solderlife.study.reader import Reader, Scope
-from solderlife.study.study import STUDY
+from freecad_workbench.document import cards, outlines, properties, result_properties, stale_results, tree
+from freecad_workbench.document.properties import HIDDEN, OUTPUT, READ_ONLY, update
+from freecad_workbench.document.proxy import Stateless, role
+from freecad_workbench.document.tree import DocumentObject
+from freecad_workbench.shapes import solids
+from solderlife.interface.files import InputError
+from solderlife.interface.studies import STUDY, Reader, Scope
 
 FORMAT = 1
 _GROUP = "SolderLife"
@@ -68,9 +66,9 @@ def _adopt(study: DocumentObject, obj: DocumentObject, stored: Mapping[str, Any]
     with _untouched(study):
         if "revision" not in stored["input"]:
             study.Given = json.dumps({"revision": 1} | json.loads(study.Given))
-        currency.mark(study)
+        stale_results.mark(study)
     if not obj.OutOfDate:
-        obj.Source = currency.source(study)
+        obj.Source = stale_results.source(study)
 
 
 def _attach_view(obj: DocumentObject) -> None:
@@ -113,7 +111,7 @@ class _Input(_Guarded):
         if not self.is_edit(obj):
             return
         if name == "Given":
-            currency.mark(tree.study_of(obj))
+            stale_results.mark(tree.study_of(obj))
         elif name not in self.PROPERTIES and "Restore" not in obj.State:
             properties.take_edit(obj, name)
 
@@ -194,14 +192,14 @@ class Study(_Input):
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         super().onDocumentRestored(obj)
-        currency.mark(obj)  # this version's defaults may differ
+        stale_results.mark(obj)  # this version's defaults may differ
         for sentence in cards.changed_cards(obj):
             FreeCAD.Console.PrintWarning(f"{obj.Label}: {sentence}\n")
 
     def execute(self, obj: DocumentObject) -> None:
         before = obj.Problem
         super().execute(obj)
-        currency.mark(obj)
+        stale_results.mark(obj)
         if obj.Problem not in ("", before):
             FreeCAD.Console.PrintError(f"{obj.Label}: {obj.Problem}\n")
 
@@ -233,7 +231,7 @@ class Result(_Guarded):
             if _add_properties(obj, self):  # it is from a version that had fewer
                 obj.RunNumber, obj.RunName = obj.RunNumber or 1, obj.RunName or "Run 1"
                 with suppress(InputError):
-                    result_properties.show_figures(obj, stored := result_properties.read(obj))
+                    result_properties.show_figures(obj, stored := result_properties.read(obj).record)
                     if study := tree.study_of(obj):
                         _adopt(study, obj, stored)
             result_properties.hide_blanks(obj)

@@ -1,7 +1,5 @@
 """The user's settings. None of them changes a life, as a document records the cards that it uses."""
 
-from __future__ import annotations
-
 import os
 import shutil
 from pathlib import Path
@@ -9,8 +7,7 @@ from typing import Any
 
 import FreeCAD
 
-from solver_bridge.calculix.locate import EXECUTABLE_VARIABLE, cached_executable
-from solver_bridge.control import Control
+from solderlife.interface.solvers import EXECUTABLE_VARIABLE, Control, cached_executable
 
 
 def stored() -> Any:

@@ -1,20 +1,19 @@
 """The view providers. Documents store this module's path and these classes' names."""
 
-from __future__ import annotations
-
 import json
 from functools import partial
 from typing import Any
 
 import FreeCADGui
 
-from freecad_workbench import tree
-from freecad_workbench.colours import part_colour, rgb
-from freecad_workbench.commands import COMMANDS, complain
+from freecad_workbench.commands import COMMANDS, RESTORE_RUN
+from freecad_workbench.document import tree
+from freecad_workbench.document.proxy import Stateless, role
+from freecad_workbench.document.tree import DocumentObject
 from freecad_workbench.qt import ICONS, QtCore, icon_path
-from freecad_workbench.saved import Stateless, role
-from freecad_workbench.tree import DocumentObject
-from materials_db.errors import InputError
+from freecad_workbench.shapes import scene_data, thermal_scene, vibration_scene
+from freecad_workbench.shapes.colours import part_colour, rgb
+from freecad_workbench.shapes.scene_data import unpack
 
 _RESULT_MODES = {"Life": "thermal", "Work": "thermal", "Vibration": "vibration", "Curvature": "vibration"}
 _MARGIN = 1.15  # the view's size over the package's
@@ -97,8 +96,6 @@ def _close_in(view: Any, package: DocumentObject) -> None:
 
 
 def result_modes(obj: DocumentObject) -> list[str]:
-    from freecad_workbench.drawing import unpack
-
     return ["Life", "Work"] if "work" in unpack(obj.Drawing) else ["Life"]
 
 
@@ -173,18 +170,7 @@ class View(Stateless):
 
     def setupContextMenu(self, view: Any, menu: Any) -> None:
         if view.Object.Role == "run" and not FreeCADGui.Control.activeDialog():
-            menu.addAction("Restore this run").triggered.connect(partial(_restore, view.Object))
-
-
-def _restore(run: DocumentObject, checked: bool = False) -> None:
-    from freecad_workbench.runs import restore_run
-    from freecad_workbench.widgets.runs import may_restore
-
-    try:
-        if may_restore(tree.study_of(run)):
-            restore_run(run)
-    except InputError as error:
-        complain(str(error))
+            menu.addAction(RESTORE_RUN.text).triggered.connect(lambda: RESTORE_RUN.run(view.Object))
 
 
 def _colour(obj: DocumentObject) -> None:
@@ -211,15 +197,13 @@ class ResultView(View):
             QtCore.QTimer.singleShot(0, self._redraw)
 
     def _redraw(self) -> None:
-        from freecad_workbench import board_scene, drawing, scene
-
         self._due = False
         try:
             data, picture, stale = self.obj.Data, self.obj.Drawing, self.obj.OutOfDate
         except ReferenceError:
             return
-        result, arrays = json.loads(data or "{}"), drawing.unpack(picture)
-        scenes = (scene.life, scene.work, board_scene.life, board_scene.curvature)
+        result, arrays = json.loads(data or "{}"), scene_data.unpack(picture)
+        scenes = (thermal_scene.life, thermal_scene.work, vibration_scene.life, vibration_scene.curvature)
         for (mode, section), draw in zip(_RESULT_MODES.items(), scenes, strict=True):
             self.modes[mode].removeAllChildren()
             for child in draw(result, arrays, stale) if section in result and arrays else ():

@@ -1,8 +1,6 @@
 """The library's names and messages as the panels put them."""
 
-from __future__ import annotations
-
-from solderlife.labels import in_words, label
+from solderlife.interface.studies import in_words, label
 
 _OF_THE_COMMAND_LINE = {
     "`solderlife check --assumed` lists": "the panels show in grey",

@@ -14,11 +14,11 @@ class SolderLifeWorkbench(FreeCADGui.Workbench):
 
     def Initialize(self) -> None:
         from freecad_workbench.commands import COMMANDS
-        from freecad_workbench.requirements import shortfall
+        from freecad_workbench.dependencies import shortfall
 
         FreeCADGui.addIconPath(str(_ICONS))  # where the preferences dialog looks for its icon
         if not shortfall():  # or else each command says what is lacking
-            from freecad_workbench.preferences_page import PreferencesPage
+            from freecad_workbench.ui.preferences_page import PreferencesPage
 
             FreeCADGui.addPreferencePage(PreferencesPage, "SolderLife")
         for command in filter(None, COMMANDS):

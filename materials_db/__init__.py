@@ -1,1 +1,1 @@
-"""Units, material cards, creep laws and libraries."""
+"""Material cards, creep laws and libraries."""

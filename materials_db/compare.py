@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from materials_db.card_creep import CONSTANTS
-from materials_db.errors import InputError
-from materials_db.units import parse_quantity
+from materials_db.card.creep import CONSTANTS
+from solderlife_io.errors import InputError
+from solderlife_io.units import parse_quantity
 
 _DESCRIPTIVE = ("description", "source", "confidence", "typical")
 _KINDS = {

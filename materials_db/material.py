@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from materials_db.arrays import Floats
 from materials_db.creep import CreepLaw
+from solderlife_io.arrays import Floats
 
 Property = Callable[[float], float]  # of the temperature
 

@@ -8,12 +8,12 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from materials_db.arrays import Floats
-from materials_db.card import Card
-from materials_db.creep.steady import steady_stress
-from materials_db.errors import InputError
+from materials_db.card.card import Card
 from materials_db.fit import Fit
-from materials_db.units import ZERO_CELSIUS
+from materials_db.steady_creep import steady_stress
+from solderlife_io.arrays import Floats
+from solderlife_io.errors import InputError
+from solderlife_io.units import ZERO_CELSIUS
 
 _TEMPERATURES = np.linspace(-65.0, 150.0, 87) + ZERO_CELSIUS
 _RATES = np.logspace(-8, -2, 25)

@@ -11,12 +11,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from materials_db.card import Card
-from materials_db.errors import InputError
-from materials_db.files import read_text, write_atomically
-from materials_db.library import Library
-from materials_db.shelf import CARD_SUFFIXES, SHIPPED_FOLDER, folder_shelf
-from materials_db.yaml_text import MAX_BYTES, parse_yaml
+from materials_db.card.card import Card
+from materials_db.library.lookup import Library
+from materials_db.library.source import CARD_SUFFIXES, SHIPPED_FOLDER, folder_shelf
+from solderlife_io.errors import InputError
+from solderlife_io.files import read_text, write_atomically
+from solderlife_io.yaml_text import MAX_BYTES, parse_yaml
 
 _LOCK = ".solderlife-lock"
 _ABANDONED_AFTER = 20.0  # s that a waiter has seen the same lock. A share's clock cannot be trusted

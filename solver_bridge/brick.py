@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 CORNERS = np.array([[x, y, z] for z in (-1, 1) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))], dtype=float)
 # x fastest, then y, then z, as in a .dat file. Every weight is 1.

@@ -1,7 +1,5 @@
 """How a caller steers a solve, and how a solve ends when it gives no solution."""
 
-from __future__ import annotations
-
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field

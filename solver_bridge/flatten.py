@@ -1,13 +1,11 @@
 """A model as one plain mesh: the frame first, then each copy of each cell in order."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
-from materials_db.arrays import Ints
+from solderlife_io.arrays import Ints
 from solver_bridge.model import Constraints, Mesh, Model
 
 

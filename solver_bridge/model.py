@@ -12,8 +12,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from scipy import sparse
 
-from materials_db.arrays import Floats, Ints
 from materials_db.material import Material
+from solderlife_io.arrays import Floats, Ints
 
 
 @dataclass(frozen=True)

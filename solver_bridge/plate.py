@@ -4,14 +4,12 @@ Each node has a deflection w and two slopes; a point at height z above the middl
 slopes. Curvatures are xx, yy and twice xy, so that moments per unit width are rigidity @ curvature.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-from materials_db.arrays import Floats, Ints
+from solderlife_io.arrays import Floats, Ints
 
 SIDES = np.array([[0, 1], [1, 2], [2, 0]])  # the corners that nodes 3, 4 and 5 lie between
 

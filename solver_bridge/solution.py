@@ -1,11 +1,9 @@
 """What a solver gives back. Tensors are ordered xx, yy, zz, xy, xz, yz, with engineering shear strains."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 
 @dataclass(frozen=True)

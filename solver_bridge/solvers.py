@@ -1,11 +1,9 @@
 """The solvers by name, behind one interface."""
 
-from __future__ import annotations
-
 import importlib
 from types import ModuleType
 
-from materials_db.errors import InputError
+from solderlife_io.errors import InputError
 from solver_bridge.control import Control, Estimate
 from solver_bridge.machine import memory_bytes
 from solver_bridge.model import Model

@@ -5,9 +5,9 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from materials_db.arrays import Floats, Ints
-from materials_db.errors import InputError
-from materials_db.files import write_atomically
+from solderlife_io.arrays import Floats, Ints
+from solderlife_io.errors import InputError
+from solderlife_io.files import write_atomically
 from solver_bridge.brick import point_volumes
 from solver_bridge.flatten import flatten
 from solver_bridge.model import Model

@@ -7,15 +7,11 @@ import pytest
 from solver_bridge.calculix import build_solver
 from solver_bridge.solvers import SOLVER_NAMES
 
-# A property test's examples follow from its own text alone. Left to itself, Hypothesis also draws the
-# literals of whichever of our modules are imported, and it has no setting against that.
 if find_spec("hypothesis"):  # FreeCAD's Python, which runs the workbench's tests, has none
     from hypothesis import settings
-    from hypothesis.internal.conjecture import providers
 
     settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=150)
     settings.load_profile("seeded")
-    providers.is_local_module_file = lambda path: False
 
 
 @pytest.fixture(scope="session")

@@ -11,7 +11,7 @@ import pytest
 from support import freecad
 from support.command import STUDY, solderlife
 
-PACKAGES = ("freecad_workbench", "solderlife", "solver_bridge", "materials_db")
+PACKAGES = ("freecad_workbench", "solderlife", "solver_bridge", "materials_db", "solderlife_io")
 OFFLINE = ("--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--no-cache-dir")
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from materials_db.files import write_atomically
+from solderlife_io.files import write_atomically
 
 
 def table(head: Sequence[str], rows: Sequence[Sequence[object]]) -> str:

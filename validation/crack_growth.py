@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from solves import Solver
 
-from materials_db.library import Library
+from materials_db.library.lookup import Library
 from solderlife.life.correlations import INCH, MIL, CrackGrowth
 from solderlife.life.fitting import fit_power, left_out
 

@@ -9,7 +9,7 @@ from solves import Solver
 
 import solderlife
 from solderlife.thermal.loop import Springs, settled_loops
-from solderlife.thermal.steps import Steps
+from solderlife.thermal.loop_steps import Steps
 
 
 def _cycle(low: float, high: float, minutes: float) -> dict:

@@ -8,7 +8,7 @@ from solves import Solver
 
 from solderlife.thermal.acceleration import record_acceleration
 from solderlife.thermal.loop_model import loop_model
-from solderlife.thermal.steps import Steps, trapezoids
+from solderlife.thermal.loop_steps import Steps, trapezoids
 
 sys.path.append(str(Path(__file__).parents[1] / "examples"))
 import clech_acceleration

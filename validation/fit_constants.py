@@ -11,8 +11,8 @@ import numpy as np
 from solves import from_command_line
 
 import solderlife
-from materials_db.files import write_atomically
 from solderlife.thermal.damage_job import DamageJob
+from solderlife_io.files import write_atomically
 
 ROOT = Path(__file__).parents[1]
 

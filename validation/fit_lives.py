@@ -10,12 +10,12 @@ from life_fit import Case, Fitting, accuracy
 from measured_lives import ROWS
 from solves import Solver, from_command_line
 
-from materials_db.files import write_atomically
 from solderlife.life.accuracy import RECORD
 from solderlife.life.constants import REVISION
 from solderlife.life.correlations import GlobalLocal
 from solderlife.life.fitted_table import CRACK_GROWTH
 from solderlife.thermal.record import stored_method
+from solderlife_io.files import write_atomically
 
 ALLOYS = ("SAC", "SnPb")
 WORK_EXPONENT = next(row[-2][3] for row in CRACK_GROWTH if row[0] == "3d")  # K4, from Darveaux's SnPb tests

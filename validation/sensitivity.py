@@ -9,10 +9,10 @@ import math
 from solves import Solver, from_command_line
 
 import solderlife
-from materials_db.errors import InputError
-from materials_db.files import write_atomically
 from solderlife.study.study import Study
 from solderlife.thermal.sensitivity import DOUBTS, RECORD, Doubt
+from solderlife_io.errors import InputError
+from solderlife_io.files import write_atomically
 
 # A die of the usual share of the body, with balls both under it and beyond it.
 PACKAGES = {

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 import solderlife
-from solderlife.assembly import Layer
+from solderlife.geometry.assembly import Layer
 from solderlife.mesh import mesh_assembly
 from solderlife.mesh.settings import PRESETS, MeshSettings
 from solderlife.study.build import build_assembly

@@ -12,7 +12,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from materials_db.arrays import Floats, Ints
+from solderlife_io.arrays import Floats, Ints
 
 
 class Step(NamedTuple):

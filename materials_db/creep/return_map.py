@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from materials_db.arrays import Floats
 from materials_db.creep.laws import CreepLaw, Step
+from solderlife_io.arrays import Floats
 
 SMALLEST_STRESS = 1e-9  # MPa; keeps the logarithm of an unloaded point finite
 _TOLERANCE = 1e-3  # relative. The last correction is applied, so the error is about its square

@@ -1,16 +1,15 @@
 """Tests of a solder from a table: steady rates, creep curves or stress-strain curves."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from materials_db.table import Column, Table
-from materials_db.table.heading import words
+from solderlife_io.arrays import Floats
+from solderlife_io.table import Column, Table
+from solderlife_io.table.heading import words
+from solderlife_io.table.times import as_seconds
 
 COLUMNS = ("temperature", "stress", "rate", "strain", "time")
 _MOST_TESTS = 2000
@@ -59,7 +58,7 @@ def read_tests(table: Table, units: Mapping[str, str]) -> Tests:
         rate = _positive(rate_column, _tensile(rate_column, "rate", units, "1/s", table))
         return _tensile_tests(temperature, rate, strain, stress, strain_column)
     time_column = others.pick("strain rate, or the time of a creep curve,", ("time", "t"), "time")
-    time = time_column.seconds(units.get("time"))
+    time = as_seconds(time_column, units.get("time"))
     return _creep_tests(temperature, _positive(stress_column, stress), time, strain, time_column)
 
 

@@ -1,7 +1,5 @@
 """From a table of tests to a card, with a measure of how well its law follows them."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -10,17 +8,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from materials_db.card import Card
+from materials_db.card.card import Card
+from materials_db.card.solder_card import solder_card
 from materials_db.creep import Anand
-from materials_db.creep.steady import steady_stress
-from materials_db.errors import InputError
 from materials_db.fit import laws
 from materials_db.fit.data import Tests, read_tests
 from materials_db.material import Material
-from materials_db.solder_card import solder_card
-from materials_db.table import Table, read_table
-from materials_db.units import format_quantity
+from materials_db.steady_creep import steady_stress
+from solderlife_io.arrays import Floats
+from solderlife_io.errors import InputError
+from solderlife_io.table import Table, read_table
+from solderlife_io.units import format_quantity
 
 FORMS = ("sinh", "anand")
 _POOR = 0.1  # rms error of the stress

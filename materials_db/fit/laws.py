@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import least_squares
 
-from materials_db.arrays import Floats
 from materials_db.creep.laws import Anand, Sinh, Step
-from materials_db.creep.steady import saturation_resistance, saturation_stress
 from materials_db.fit.data import Curve, Tests
 from materials_db.material import Material
+from materials_db.steady_creep import saturation_resistance, saturation_stress
+from solderlife_io.arrays import Floats
 
 _POINTS = 40  # taken from each curve, so that a long one weighs no more than a short one
 _LEAST_PLASTIC = 0.25  # share of the strain. Below it, the error of the modulus outweighs the plastic strain

@@ -1,7 +1,5 @@
 """Finished work on disk, a file for each case, so that an interrupted study resumes."""
 
-from __future__ import annotations
-
 import gzip
 import json
 import os
@@ -9,7 +7,8 @@ import zlib
 from pathlib import Path
 from typing import Any
 
-from materials_db.files import write_atomically
+from solderlife_io.files import write_atomically
+from solver_bridge.calculix.locate import cache_folder
 
 
 class Cache:
@@ -18,8 +17,6 @@ class Cache:
         self.warnings: list[str] = []
         self.folder = None if isinstance(where, bool) else Path(where)
         if where is True:
-            from solver_bridge.calculix.locate import cache_folder
-
             self.folder = cache_folder() / "cases"
 
     def get(self, key: str) -> dict[str, Any] | None:

@@ -4,23 +4,20 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Collection
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
-from materials_db.errors import InputError
-from solderlife.analysis import ANALYSES, DESIGN_STUDIES
-from solderlife.cases.figures import figures
-from solderlife.cases.workload import Cost
-from solderlife.study import changes
+from solderlife.analysis.workload import Cost
+from solderlife.records.thermal import ThermalRecord
 from solderlife.study.named_files import named_files
-from solderlife.study.study import Study, parse_study
+from solderlife.study.schema import changes
+from solderlife.study.study import ANALYSES, DESIGN_STUDIES, Study, parse_study
 from solderlife.thermal.anchor import tested_study
 from solderlife.version import VERSION
-from solver_bridge.control import Cancelled, Control, SolverError
+from solver_bridge.control import Control
 
 SOLVED, INVALID, FAILED = "solved", "invalid", "failed"
 _ROOT = Path(__file__).parents[2]
@@ -34,7 +31,7 @@ class Answer:
     error: str = ""
     figures: dict[str, Any] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
-    thermal: dict[str, Any] | None = None  # the result's whole section, if the case asks for it
+    thermal: ThermalRecord | None = None  # the result's whole section, if the case asks for it
 
 
 @dataclass(frozen=True)
@@ -62,41 +59,17 @@ class Case:
         files = {path: hashlib.sha256(content).hexdigest() for path, (_, content) in self.files.items()}
         return digest([release(), self.study, files, self.whole])
 
-    def cost(self, control: Control) -> Cost:
-        """On one core. Raises what a solve would answer with."""
-        from solderlife.plan import check
-
-        with TemporaryDirectory(prefix="solderlife-case-") as folder:
-            return check(self._unpacked(Path(folder)), replace(control, threads=1)).cost
-
-    def solve(self, control: Control) -> Answer:
-        """Raises only Cancelled."""
-        from solderlife.plan import likely_slips, run
-
-        try:
-            with TemporaryDirectory(prefix="solderlife-case-") as folder:
-                study = self._unpacked(Path(folder))
-                result = run(study, control, cache=False)
-                # Packing drops the units, and writes every card into the study.
-                of_packing = [*likely_slips(study), *study.library.shadowing(study.cards)]
-        except Cancelled:
-            raise
-        except InputError as error:
-            return Answer(INVALID, str(error))
-        except (SolverError, OSError) as error:
-            return Answer(FAILED, str(error))
-        except Exception as error:  # one case's fault must not cost the others
-            return Answer(FAILED, f"SolderLife has a fault: {error!r}.")
-        warnings = [warning for warning in result["warnings"] if warning not in of_packing]
-        return Answer(SOLVED, "", figures(result), warnings, result["thermal"] if self.whole else None)
-
-    def _unpacked(self, folder: Path) -> Study:
+    def unpacked(self, folder: Path) -> Study:
         data = changes.plain(self.study)
         for number, (path, (name, content)) in enumerate(self.files.items()):
             file = folder / f"{number}-{name}"
             file.write_bytes(content)
             changes.apply(data, data, None, path, file.name)  # type: ignore[arg-type]
         return parse_study(data, folder)
+
+
+SolveCase = Callable[[Case, Control], Answer]  # a module's own function, so that it can be sent to a worker
+CostOfCase = Callable[[Case], Cost]
 
 
 def digest(data: Any) -> str:
@@ -107,10 +80,10 @@ def digest(data: Any) -> str:
 def release() -> str:
     """The version and a digest of the code: FreeCAD's Addon Manager updates between versions too."""
     code = hashlib.sha256()
-    for package in ("solderlife", "solver_bridge", "materials_db"):
+    for package in ("solderlife", "solver_bridge", "materials_db", "solderlife_io"):
         files = [file for file in (_ROOT / package).rglob("*") if file.suffix in (".py", ".c")]
         for file in sorted(files, key=Path.as_posix):
-            if file.parent.name not in ("cli", "report"):
+            if file.parent.name not in ("cli", "report", "interface"):
                 code.update(file.read_bytes().replace(b"\r\n", b"\n"))
     return f"{VERSION}+{code.hexdigest()[:12]}"
 

@@ -1,13 +1,11 @@
 """The workers of a Dask cluster."""
 
-from __future__ import annotations
-
 import time
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from materials_db.errors import InputError
-from solderlife.cases.case import FAILED, Answer, Case, release
+from solderlife.cases.case import FAILED, Answer, Case, SolveCase, release
+from solderlife_io.errors import InputError
 from solver_bridge.control import Control, SolverError
 
 _POLL, _CONNECT, _PATIENCE = 0.1, 10.0, 600.0  # s. A batch queue may take minutes to bring a worker
@@ -15,14 +13,14 @@ _RESUME = "Finished cases are kept: run the study again to go on."
 
 
 class ClusterPool:
-    def __init__(self, address: str, control: Control) -> None:
+    def __init__(self, solve: SolveCase, address: str, control: Control) -> None:
         try:
             from distributed import Client
         except ImportError:
             raise InputError(
                 "A scheduler needs Dask. Install it with `pip install solderlife[cluster]`."
             ) from None
-        self._address, self._control = address, control
+        self._address, self._control, self._solve_case = address, control, solve
         try:
             self._client: Any = Client(address, timeout=_CONNECT, set_as_default=False)
         except (ValueError, TypeError) as error:
@@ -43,7 +41,9 @@ class ClusterPool:
 
     def _gather(self, cases: Sequence[Case]) -> Iterator[tuple[Case, Answer]]:
         self._check_connection()
-        waiting = {self._client.submit(_solve, case, release(), pure=False): case for case in cases}
+        waiting = {
+            self._client.submit(_solve, self._solve_case, case, release(), pure=False): case for case in cases
+        }
         staffed = checked = time.monotonic()
         while waiting:
             for future in [future for future in waiting if future.done()]:
@@ -87,9 +87,9 @@ class ClusterPool:
         return bool(workers)
 
 
-def _solve(case: Case, expected: str) -> Answer:
+def _solve(solve: SolveCase, case: Case, expected: str) -> Answer:
     if release() != expected:
         raise SolverError(
             f"A worker has SolderLife {release()}, and this is {expected}. Install the same on all."
         )
-    return case.solve(Control(threads=1))
+    return solve(case, Control(threads=1))

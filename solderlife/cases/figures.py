@@ -1,20 +1,23 @@
 """The single values of a result, by dotted path."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from solderlife.analysis import ANALYSES
+from solderlife.records import by_key
+from solderlife.records.result import ResultRecord
+from solderlife.study.study import ANALYSES
 
 _LONGEST_LIST = 30  # longer ones are curves and maps, apart from the components and the frequencies
 _LEFT_OUT = ("joints", "loops", "warnings", "years", "failure_probability", "bins", "mesh", "layout")
 
 
-def figures(result: Mapping[str, Any]) -> dict[str, Any]:
+def figures(result: ResultRecord) -> dict[str, Any]:
     """Rows go by their `ref`, as in vibration.components.U1.damage."""
     return dict(
-        pair for name in (*ANALYSES, "mission") if name in result for pair in _flat(result[name], name)
+        pair
+        for name in (*ANALYSES, "mission")
+        if name in result
+        for pair in _flat(by_key(result, name), name)
     )
 
 

@@ -1,7 +1,5 @@
 """Worker processes on this machine. multiprocessing would start FreeCAD again, or rerun a user's script."""
 
-from __future__ import annotations
-
 import pickle
 import subprocess
 import threading
@@ -12,7 +10,7 @@ from functools import partial
 from tempfile import TemporaryFile
 from typing import Any
 
-from solderlife.cases.case import FAILED, Answer, Case
+from solderlife.cases.case import FAILED, Answer, Case, SolveCase
 from solderlife.cases.interpreter import detached, find_python, worker_environment
 from solver_bridge.control import Cancelled, Control
 
@@ -29,7 +27,7 @@ class _Died(Exception):
 
 
 class _Worker:
-    def __init__(self) -> None:
+    def __init__(self, solve: SolveCase) -> None:
         if (python := find_python()) is None:
             raise NoWorkers("no Python program was found")
         self._errors = TemporaryFile()  # noqa: SIM115 - `end` closes it
@@ -45,13 +43,14 @@ class _Worker:
         except OSError as error:
             self._errors.close()
             raise NoWorkers(f"{python}: {error.strerror}") from None
-        self.ready = False
+        self.ready, self._solve_case = False, solve
 
     def solve(self, case: Case, options: dict[str, Any], progress: Callable[[float], None]) -> Answer:
         try:
-            self.ready = self.ready or pickle.load(self._process.stdout) == "ready"
-            pickle.dump((case, options), self._process.stdin)
-            self._process.stdin.flush()
+            if not self.ready:
+                self._send(self._solve_case)
+                self.ready = pickle.load(self._process.stdout) == "ready"
+            self._send((case, options))
             while isinstance(message := pickle.load(self._process.stdout), float):
                 progress(message)
             return message
@@ -61,6 +60,10 @@ class _Worker:
             self._errors.seek(0)
             words = self._errors.read().decode(errors="replace").strip().splitlines()[-1:]
             raise _Died(": ".join([f"exit status {self._process.returncode}", *words])) from None
+
+    def _send(self, message: object) -> None:
+        pickle.dump(message, self._process.stdin)
+        self._process.stdin.flush()
 
     def stop(self) -> None:
         with suppress(OSError, ValueError):
@@ -81,8 +84,8 @@ class _Worker:
 class LocalPool:
     """A thread for each worker hands it cases. Workers start when they are first needed."""
 
-    def __init__(self, count: int, control: Control) -> None:
-        self._control, self._threads = control, ThreadPoolExecutor(count)
+    def __init__(self, solve: SolveCase, count: int, control: Control) -> None:
+        self._solve_case, self._control, self._threads = solve, control, ThreadPoolExecutor(count)
         self._options = {"executable": control.executable, "work_folder": control.work_folder}
         self._own, self._lock = threading.local(), threading.Lock()
         self._workers: list[_Worker] = []
@@ -126,6 +129,6 @@ class LocalPool:
             if self._closed:
                 raise Cancelled
             if getattr(self._own, "worker", None) is None:
-                self._own.worker = _Worker()
+                self._own.worker = _Worker(self._solve_case)
                 self._workers.append(self._own.worker)
         return self._own.worker

@@ -1,12 +1,10 @@
 """Answers to cases: from the cache, or else from a cluster, from local workers or from this process."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from solderlife.cases.cache import Cache
-from solderlife.cases.case import SOLVED, Answer, Case
+from solderlife.cases.case import SOLVED, Answer, Case, SolveCase
 from solderlife.cases.cluster import ClusterPool
 from solderlife.cases.local import LocalPool, NoWorkers
 from solver_bridge.control import Control
@@ -15,16 +13,18 @@ from solver_bridge.control import Control
 class Runner:
     """It keeps its workers from one batch to the next, so close it."""
 
-    def __init__(self, control: Control, cache: Cache, workers: int, scheduler: str | None = None) -> None:
-        self.cache, self.workers = cache, workers
+    def __init__(
+        self, solve: SolveCase, control: Control, cache: Cache, workers: int, scheduler: str | None = None
+    ) -> None:
+        self.cache, self.workers, self._solve_case = cache, workers, solve
         self.warnings: list[str] = []
         self._control = replace(control, fields=False, keep_in=None)
         self._answers: dict[str, Answer] = {}
         self._pool: ClusterPool | LocalPool | None = None
         if scheduler:
-            self._pool = ClusterPool(scheduler, control)
+            self._pool = ClusterPool(solve, scheduler, control)
         elif workers > 1:
-            self._pool = LocalPool(workers, control)
+            self._pool = LocalPool(solve, workers, control)
 
     def remember(self, case: Case, answer: Answer) -> None:
         self._answers[case.key] = answer
@@ -76,4 +76,4 @@ class Runner:
         for case in cases:
             if case.key not in self._answers:
                 quiet.raise_if_cancelled()
-                yield case, case.solve(quiet)
+                yield case, self._solve_case(case, quiet)

@@ -1,7 +1,5 @@
 """A worker process. It reads cases and writes their progress and answers, until its input closes."""
 
-from __future__ import annotations
-
 import os
 import pickle
 import queue
@@ -18,7 +16,7 @@ def serve() -> None:
     requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
-    import solderlife.cases.case  # noqa: F401 - a Python that cannot load it must fail before it says "ready"
+    solve = pickle.load(requests)  # a Python that cannot import it fails before it says "ready"
 
     waiting: queue.SimpleQueue[Any] = queue.SimpleQueue()
     closed = threading.Event()
@@ -28,7 +26,7 @@ def serve() -> None:
         while request := waiting.get():
             case, options = request
             control = Control(lambda done: _send(answers, float(done)), cancel=closed, threads=1, **options)
-            _send(answers, case.solve(control))
+            _send(answers, solve(case, control))
 
 
 def _listen(requests: BinaryIO, waiting: queue.SimpleQueue[Any], closed: threading.Event) -> None:

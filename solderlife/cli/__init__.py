@@ -1,33 +1,33 @@
 """The command line. See docs/command-line.md."""
 
-from __future__ import annotations
-
 import argparse
 import importlib
 import os
+import re
+import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from materials_db.errors import InputError
 from solderlife.cli.console import complain
 from solderlife.version import VERSION
+from solderlife_io.errors import InputError
 from solver_bridge.control import Cancelled, SolverError
 
-# Each is a module here with `add_arguments(parser)` and `execute(arguments)`, and its docstring is its help.
-# `execute` may return an exit status. A module imports what is heavy inside `execute`.
-COMMANDS = (
-    "run",
-    "new",
-    "check",
-    "compare",
-    "materials",
-    "kicad",
-    "weibull",
-    "calibrate",
-    "doctor",
-    "build-solver",
-)
+# Each is a module here with `add_arguments(parser)` and `execute(arguments)`, which may give a status.
+# Only the one that is asked for is imported, so `doctor` runs even where a library is missing.
+COMMANDS = {
+    "run": "Solve a study, and write result.json and report.html.",
+    "new": "Write a commented study to start from.",
+    "check": "Check a study and estimate its cost, without solving it.",
+    "compare": "Set results side by side: the inputs that differ, the lives and their ratios.",
+    "materials": "List, show, plot, check, compare, import, export and fit material cards.",
+    "kicad": "Write a study from a KiCad footprint, a board or a placement table.",
+    "weibull": "Fit a Weibull distribution to the lives of a test.",
+    "calibrate": "Fit life constants to your own thermal-cycle or vibration tests.",
+    "doctor": "Say what is installed, and what to do about anything missing.",
+    "build-solver": "Build CalculiX with the creep material, into this user's cache.",
+}
 DONE, FAILED, BAD_INPUT = 0, 1, 2
 DEBUG_VARIABLE = "SOLDERLIFE_DEBUG"
 
@@ -36,8 +36,10 @@ def main(
     argv: Sequence[str] | None = None, *, after_run: Callable[[Any, Any, Path], None] | None = None
 ) -> int:
     """Returns the exit status. `after_run` gets study, result and output folder at the end of `run`."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    _limit_threads(words)
     try:
-        arguments = _parser().parse_args(argv, argparse.Namespace(after_run=after_run))
+        arguments = _parser(words).parse_args(words, argparse.Namespace(after_run=after_run))
     except SystemExit as stop:  # FreeCAD would take it for a request to quit
         return DONE if stop.code in (0, None) else BAD_INPUT
     try:
@@ -62,15 +64,26 @@ def main(
     return FAILED
 
 
-def _parser() -> argparse.ArgumentParser:
+def _limit_threads(words: list[str]) -> None:
+    """BLAS reads these when numpy is loaded."""
+    if (
+        threads := re.search(r"^run .*--threads[ =]([1-9]\d*)", " ".join(words))
+    ) and "numpy" not in sys.modules:
+        os.environ.update(
+            dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), threads[1])
+        )
+
+
+def _parser(words: list[str]) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="solderlife", description="Predict the fatigue life of solder joints."
     )
     parser.add_argument("--version", action="version", version=f"solderlife {VERSION}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name in COMMANDS:
-        module = importlib.import_module(f"solderlife.cli.{name.replace('-', '_')}")
-        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
-        module.add_arguments(command)
-        command.set_defaults(execute=module.execute)
+    for name, text in COMMANDS.items():
+        command = commands.add_parser(name, help=text, description=text)
+        if words[:1] == [name]:
+            module = importlib.import_module(f"solderlife.cli.{name.replace('-', '_')}")
+            module.add_arguments(command)
+            command.set_defaults(execute=module.execute)
     return parser

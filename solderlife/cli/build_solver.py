@@ -1,7 +1,5 @@
 """Build CalculiX with the creep material, into this user's cache."""
 
-from __future__ import annotations
-
 import argparse
 from contextlib import ExitStack
 from functools import cache
@@ -9,6 +7,7 @@ from pathlib import Path
 
 from solderlife.cli.console import progress_bar, say, stop_on_signal
 from solderlife.cli.options import add_threads_argument
+from solver_bridge.calculix import build_solver
 from solver_bridge.control import Control
 
 
@@ -25,8 +24,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> None:
-    from solver_bridge.calculix import build_solver
-
     with stop_on_signal() as cancel, ExitStack() as stack:
         # The bar opens at the first progress: what is logged comes before it, and a cached build has none.
         bar = cache(lambda: stack.enter_context(progress_bar("Building CalculiX")))

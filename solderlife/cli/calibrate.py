@@ -1,14 +1,17 @@
 """Fit life constants to your own thermal-cycle or vibration tests."""
 
-from __future__ import annotations
-
 import argparse
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from materials_db.errors import InputError
 from solderlife.cli.console import progress_bar, say, stop_on_signal, warn
 from solderlife.cli.options import add_threads_argument
+from solderlife.running.calibration_table import read_tests
+from solderlife.thermal.calibration import ThermalTest, calibrate
+from solderlife.vibration import calibration
+from solderlife_io.errors import InputError
+from solderlife_io.files import read_text, write_atomically
+from solderlife_io.yaml_text import dump_yaml
 from solver_bridge.control import Control
 
 _HEADER = "# Calibrated constants. Merge these lines into the section of that name in a study."
@@ -26,11 +29,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> None:
-    from materials_db.files import write_atomically
-    from materials_db.yaml_text import dump_yaml
-    from solderlife.calibration_table import read_tests
-    from solderlife.thermal.calibration import ThermalTest, calibrate
-
     tests, warnings = read_tests(arguments.tests, arguments.decimal)
     if arguments.output:
         _check_output(arguments.output)
@@ -42,8 +40,6 @@ def execute(arguments: argparse.Namespace) -> None:
             columns = {"ΔW, MPa": found.energy_density, "measured": found.measured, "fitted": found.predicted}
             columns |= {"from the others": found.left_out} if found.left_out else {}
         else:
-            from solderlife.vibration import calibration
-
             shaken = calibration.calibrate(tests, control)
             section, doubts, title = shaken.section, shaken.warnings, "time to failure, s"
             columns = {"measured": [test.time_to_failure for test in tests], "fitted": list(shaken.predicted)}
@@ -57,8 +53,6 @@ def execute(arguments: argparse.Namespace) -> None:
 
 def _check_output(path: Path) -> None:
     """Before the solves. A slip of the hand must not cost a study or the table."""
-    from materials_db.files import read_text
-
     if not path.absolute().parent.is_dir():
         raise InputError(f"{path}: there is no folder {path.parent}. Make it, or choose another file.")
     if path.is_dir() or (path.exists() and path.stat().st_size and not read_text(path).startswith(_HEADER)):

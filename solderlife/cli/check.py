@@ -1,11 +1,10 @@
 """Check a study and estimate its cost, without solving it."""
 
-from __future__ import annotations
-
 import argparse
 
 from solderlife.cli.console import describe_cost, say, warn
 from solderlife.cli.options import add_study_arguments, read_study
+from solderlife.running.plan import check
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,8 +15,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> None:
-    from solderlife.plan import check
-
     study = read_study(arguments)
     plan = check(study, verify=arguments.verify)
     for line in (study.name, *plan.description, describe_cost(plan.estimate)):

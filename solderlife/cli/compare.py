@@ -1,16 +1,18 @@
 """Set results side by side: the inputs that differ, the lives and their ratios."""
 
-from __future__ import annotations
-
 import argparse
 import textwrap
 from collections.abc import Sequence
 from itertools import zip_longest
 from pathlib import Path
 
-from materials_db.errors import InputError
-from materials_db.files import write_new_file
 from solderlife.cli.console import say, warn
+from solderlife.report.comparison_page import render_comparison
+from solderlife.report.comparison_wording import NO_DIFFERENCE, input_rows, life_rows
+from solderlife.results.comparison import compare
+from solderlife.results.result import RESULT_FILE, read_result
+from solderlife_io.errors import InputError
+from solderlife_io.files import write_new_file
 
 _WIDEST_CELL = 40
 
@@ -24,32 +26,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> None:
-    from solderlife.comparison import compare
-    from solderlife.report.comparison_wording import NO_DIFFERENCE, input_rows, life_rows
-    from solderlife.result import read_result
-
     for path in arguments.results:
         if path.suffix.lower() in (".yaml", ".yml") and path.is_file():
             raise InputError(f"{path} is a study. Run it, and compare the folder of its results.")
     if arguments.output and arguments.output.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"-o is {arguments.output}, and a page is written. End its name with .html.")
     names = arguments.names or [*map(_name, arguments.results)]
-    found = compare([*map(read_result, arguments.results)], names)
+    found = compare([read_result(path).record for path in arguments.results], names)
     inputs = input_rows(found)
     _show([["", *found.names], *life_rows(found), [], *([["Inputs that differ"], *inputs] if inputs else [])])
     if not inputs:
         say(NO_DIFFERENCE)
     warn(found.warnings)
     if arguments.output:
-        from solderlife.report.comparison_page import render_comparison
-
         write_new_file(arguments.output, render_comparison(found), arguments.force)
         say(f"\nWrote {arguments.output}.")
 
 
 def _name(path: Path) -> str:
-    from solderlife.result import RESULT_FILE
-
     whole = path.resolve()
     return whole.parent.name if whole.name == RESULT_FILE else whole.name.removesuffix(".json")
 

@@ -1,7 +1,5 @@
 """Text, progress and signals on whatever console there is. FreeCAD's may be ASCII, or no real file."""
 
-from __future__ import annotations
-
 import signal
 import sys
 import threading

@@ -1,7 +1,5 @@
 """Say what is installed, and what to do about anything missing."""
 
-from __future__ import annotations
-
 import argparse
 import importlib
 import platform
@@ -41,7 +39,7 @@ def execute(arguments: argparse.Namespace) -> None:
     if missing:
         raise SolverError(f"SolderLife cannot run without {' and '.join(missing)}.")
 
-    from materials_db.library import Library, user_folder
+    from materials_db.library.lookup import Library, user_folder
     from solver_bridge.calculix import solver_status
 
     freecad = next(filter(None, map(shutil.which, ("freecadcmd", "FreeCADCmd"))), None)

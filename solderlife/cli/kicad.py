@@ -1,12 +1,15 @@
 """Write a study from a KiCad footprint, a board or a placement table."""
 
-from __future__ import annotations
-
 import argparse
 from pathlib import Path
 
-from materials_db.files import write_new_file
 from solderlife.cli.console import emit, say, warn
+from solderlife.cli.materials_read import save_figure
+from solderlife.ecad.kicad.plot import layout_figure
+from solderlife.ecad.kicad.study import study_from_kicad
+from solderlife.report.verdict_wording import coverage_lines
+from solderlife.results.coverage import coverage
+from solderlife_io.files import write_new_file
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,10 +28,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> None:
-    from solderlife.coverage import coverage
-    from solderlife.kicad.study import study_from_kicad
-    from solderlife.report.verdict_wording import coverage_lines
-
     options = {key: getattr(arguments, key) for key in ("template", "footprints", "unit", "decimal")}
     made = study_from_kicad(arguments.file, arguments.ref, **options)
     if arguments.output is None:
@@ -37,12 +36,9 @@ def execute(arguments: argparse.Namespace) -> None:
         write_new_file(arguments.output, made.text, arguments.force)
         for sentence in made.assumed:
             say(f"Assumed: {sentence}")
-        for label, value in coverage_lines({"coverage": coverage(made.study), "imported": True}):
+        for label, value in coverage_lines({"coverage": coverage(made.study) or {}, "imported": {}}):
             say(f"{label}: {value}")
         say(f'Wrote {arguments.output}. Correct what was assumed, then: solderlife run "{arguments.output}"')
     warn(made.warnings)
     if arguments.plot:
-        from solderlife.cli.materials_read import save_figure
-        from solderlife.kicad.plot import layout_figure
-
         save_figure(layout_figure(made.study), arguments.plot)

@@ -1,9 +1,9 @@
 """List, show, plot, check, compare, import, export and fit material cards."""
 
-from __future__ import annotations
-
 import argparse
 from pathlib import Path
+
+from solderlife.cli import materials_read, materials_write
 
 _CARD = "a card's name or its file"
 
@@ -45,8 +45,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> None:
-    from solderlife.cli import materials_read, materials_write
-
     (materials_read.ACTIONS | materials_write.ACTIONS)[arguments.action](arguments)
 
 

@@ -1,25 +1,24 @@
 """The actions of `solderlife materials` that change no card."""
 
-from __future__ import annotations
-
 import io
 from argparse import Namespace
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from materials_db.card import Card
+from matplotlib.figure import Figure
+
+from materials_db.card.card import Card
 from materials_db.compare import Difference, differences
-from materials_db.errors import InputError
-from materials_db.exchange import card_yaml, read_card, review
-from materials_db.files import write_atomically
-from materials_db.library import Library
-from materials_db.shelf import CARD_SUFFIXES, card_files
-from materials_db.yaml_text import inline_yaml
+from materials_db.exchange.card_files import card_yaml, read_card, review
+from materials_db.library.lookup import Library
+from materials_db.library.source import CARD_SUFFIXES, card_files
+from materials_db.plots import card_figure
 from solderlife.cli.console import complain, emit, say, warn
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+from solderlife.results.reproduce import changed_cards
+from solderlife.results.result import read_result
+from solderlife_io.errors import InputError
+from solderlife_io.files import write_atomically
+from solderlife_io.yaml_text import inline_yaml
 
 
 def open_library(arguments: Namespace) -> Library:
@@ -77,8 +76,6 @@ def _show(arguments: Namespace) -> None:
 
 
 def _plot(arguments: Namespace) -> None:
-    from materials_db.plots import card_figure
-
     library = open_library(arguments)
     save_figure(card_figure([find_card(library, word) for word in arguments.cards]), arguments.output)
 
@@ -117,10 +114,7 @@ def _diff(arguments: Namespace) -> None:
         return
     if not is_result(arguments.first):
         raise InputError("Name two cards to compare, or one result.json to compare with today's libraries.")
-    from solderlife.reproduce import changed_cards
-    from solderlife.result import read_result
-
-    changes = changed_cards(read_result(arguments.first), arguments.project)
+    changes = changed_cards(read_result(arguments.first).record, arguments.project)
     for name, changed in changes.items():
         if changed is None:
             say(f"{name} or its parent is not in the libraries here. The result holds a copy.")

@@ -1,23 +1,24 @@
 """The actions of `solderlife materials` that make a card or a file."""
 
-from __future__ import annotations
-
 from argparse import Namespace
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from materials_db.card import Card
-from materials_db.errors import InputError
-from materials_db.exchange import Imported, card_yaml, import_card, review
-from materials_db.fcmat import fcmat_text
-from materials_db.files import write_new_file
-from materials_db.library import TEAM_VARIABLE, Library, user_folder
-from materials_db.shelf import CARD_SUFFIXES
+from materials_db.card.card import Card
+from materials_db.exchange.card_files import Imported, card_yaml, exported_card, import_card, review
+from materials_db.fit import fit_creep
+from materials_db.fit.data import COLUMNS
+from materials_db.library.lookup import TEAM_VARIABLE, Library, user_folder
+from materials_db.library.source import CARD_SUFFIXES
+from materials_db.plots import fit_figure
 from materials_db.store import card_file, card_text, save_card
-from materials_db.units import parse_quantity
-from materials_db.yaml_text import dump_yaml, parse_yaml
 from solderlife.cli.console import complain, emit, say, warn
 from solderlife.cli.materials_read import find_card, is_result, open_library, save_figure
+from solderlife.results.reproduce import recorded_study
+from solderlife.results.result import read_result
+from solderlife_io.errors import InputError
+from solderlife_io.files import write_new_file
+from solderlife_io.yaml_text import dump_yaml, parse_yaml
 
 _FIT_SETTINGS = {"decimal": "--decimal", "unit": "--unit COLUMN=UNIT", "time_unit": "--unit time=UNIT"}
 
@@ -29,9 +30,6 @@ def _import(arguments: Namespace) -> None:
 
 
 def _fit(arguments: Namespace) -> None:
-    from materials_db.fit import fit_creep
-    from materials_db.fit.data import COLUMNS
-
     library, units = open_library(arguments), _pairs(arguments.unit, "--unit", COLUMNS)
     base = find_card(library, arguments.base)
     fit = fit_creep(
@@ -39,27 +37,17 @@ def _fit(arguments: Namespace) -> None:
     )
     complain(f"The {fit.form} law follows the measured stress within {fit.error:.1%} rms.")
     if arguments.plot:
-        from materials_db.plots import fit_figure
-
         save_figure(fit_figure(fit), arguments.plot)
     _deliver(Imported(fit.content, fit.warnings), library, arguments)
 
 
 def _export(arguments: Namespace) -> None:
-    suffix = arguments.output.suffix.lower()
-    if is_result(arguments.card) and suffix in CARD_SUFFIXES:
-        from solderlife.reproduce import recorded_study
-        from solderlife.result import read_result
-
-        text = dump_yaml(recorded_study(read_result(arguments.card)))
-    elif suffix in CARD_SUFFIXES:
-        text = card_yaml(find_card(open_library(arguments), arguments.card).content)
-    elif suffix == ".fcmat" and not is_result(arguments.card):
+    if not is_result(arguments.card):
         card = find_card(open_library(arguments), arguments.card)
-        text, warnings = fcmat_text(
-            card, arguments.fcmat == "yaml", parse_quantity(arguments.at, "temperature")
-        )
+        text, warnings = exported_card(card, arguments.output, arguments.fcmat == "yaml", arguments.at)
         warn(warnings)
+    elif arguments.output.suffix.lower() in CARD_SUFFIXES:
+        text = dump_yaml(recorded_study(read_result(arguments.card).record))
     else:
         raise InputError(f"{arguments.output}: end the name with .yaml, or with .FCMat for one card.")
     write_new_file(arguments.output, text, arguments.force)

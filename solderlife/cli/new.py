@@ -1,13 +1,12 @@
 """Write a commented study to start from."""
 
-from __future__ import annotations
-
 import argparse
 from pathlib import Path
 
-from materials_db.errors import InputError
-from materials_db.files import write_new_file
 from solderlife.cli.console import emit, say
+from solderlife.study.starter import starter_study, starters
+from solderlife_io.errors import InputError
+from solderlife_io.files import write_new_file
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,8 +19,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> None:
-    from solderlife.study.starter import starter_study, starters
-
     if arguments.template is None:
         say("Name a template, as in `solderlife new pbga study.yaml`:")
         for name, summary in starters().items():

@@ -1,15 +1,12 @@
 """Arguments that several commands share."""
 
-from __future__ import annotations
-
 import argparse
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from materials_db.errors import InputError
-
-if TYPE_CHECKING:
-    from solderlife.study.study import Study
+from solderlife.results.reproduce import study_from_result
+from solderlife.study.study import Study, load_study
+from solderlife_io.errors import InputError
+from solver_bridge.solvers import SOLVER_NAMES
 
 
 def add_study_arguments(parser: argparse.ArgumentParser) -> None:
@@ -25,10 +22,6 @@ def add_threads_argument(parser: argparse.ArgumentParser) -> None:
 
 
 def read_study(arguments: argparse.Namespace) -> Study:
-    from solderlife.reproduce import study_from_result
-    from solderlife.study.study import load_study
-    from solver_bridge.solvers import SOLVER_NAMES
-
     if arguments.solver not in (None, *SOLVER_NAMES):
         raise InputError(f"--solver is '{arguments.solver}'. Expected {' or '.join(SOLVER_NAMES)}.")
     study = (study_from_result if arguments.study.suffix.lower() == ".json" else load_study)(arguments.study)

@@ -1,24 +1,22 @@
 """Solve a study, and write result.json and report.html."""
 
-from __future__ import annotations
-
 import argparse
 import importlib.util
-import os
 import shutil
-import sys
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from materials_db.errors import InputError
 from solderlife.cli.console import complain, describe_cost, progress_bar, say, stop_on_signal, warn
 from solderlife.cli.options import add_study_arguments, add_threads_argument, read_study
-from solderlife.written_files import add_to_record, write_or_rename
+from solderlife.report.output_folder import REPORT_FILE, check_writable, write_result
+from solderlife.report.wording import summary
+from solderlife.report.written_files import add_to_record, write_or_rename
+from solderlife.running.plan import check
+from solderlife.study.named_files import named_files
+from solderlife.study.study import DESIGN_STUDIES, Study
+from solderlife_io.errors import InputError
 from solver_bridge.control import Control, SolverError
-
-if TYPE_CHECKING:
-    from solderlife.study.study import Study
+from solver_bridge.vtu import write_fields
 
 FIELDS_FILE, DECK_FOLDER, UNFINISHED_DECK_FOLDER = "fields.vtu", "calculix", "calculix-unfinished"
 _STATUS = {"pass": 0, "fail": 3, "too close to call": 4}
@@ -49,12 +47,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    _limit_threads(arguments.threads)
-    from solderlife.plan import check
-    from solderlife.report.wording import summary
-    from solderlife.result import REPORT_FILE, check_writable, write_result
-    from solderlife.study.named_files import named_files
-
     tell = (lambda line: None) if arguments.quiet else say
     with stop_on_signal() as cancel:
         study = read_study(arguments)
@@ -76,15 +68,14 @@ def execute(arguments: argparse.Namespace) -> int:
         if keep_in:
             _adopt_deck(keep_in, folder / DECK_FOLDER)
         if result.fields:
-            from solver_bridge.vtu import write_fields
-
             model, fields = result.fields
             file = write_or_rename(folder / FIELDS_FILE, lambda path: write_fields(path, model, fields))
             add_to_record(folder, [file.name])
             written.paths[FIELDS_FILE] = file
-    for label, value in (*summary(result), ("Report", str(written.paths[REPORT_FILE]))):
+    record = result.record
+    for label, value in (*summary(record), ("Report", str(written.paths[REPORT_FILE]))):
         tell(f"{label + ':':21} {value}")
-    warn([*result["warnings"], *written.warnings])
+    warn([*record["warnings"], *written.warnings])
     if arguments.after_run:
         arguments.after_run(study, result, folder)
     cases = [case for name in ("sweep", "uncertainty") for case in result.get(name, {}).get("cases", [])]
@@ -92,23 +83,13 @@ def execute(arguments: argparse.Namespace) -> int:
         raise SolverError(f"{failed} of {len(cases)} cases failed. Run the study again to retry only those.")
     if not arguments.check_requirement:
         return 0
-    verdict = result["verdict"]
+    verdict = record["verdict"]
     if (status := _STATUS[verdict["outcome"]]) and arguments.quiet:
         complain(f"Verdict: {verdict['outcome']}. {verdict['reason']}")
     return status
 
 
-def _limit_threads(threads: int | None) -> None:
-    """BLAS reads these when numpy is loaded."""
-    if threads and "numpy" not in sys.modules:
-        os.environ.update(
-            dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), str(threads))
-        )
-
-
 def _check_options(arguments: argparse.Namespace, study: Study) -> None:
-    from solderlife.analysis import DESIGN_STUDIES
-
     if arguments.check_requirement and not study.requirement:
         raise InputError(
             f"{arguments.study} has no requirement for --check-requirement to check. "

@@ -1,7 +1,5 @@
 """Fit a Weibull distribution to the lives of a test."""
 
-from __future__ import annotations
-
 import argparse
 import io
 import json
@@ -9,9 +7,14 @@ import math
 from pathlib import Path
 from typing import Any
 
-from materials_db.errors import InputError
-from materials_db.files import write_atomically
 from solderlife.cli.console import say, warn
+from solderlife.report.markup import drawing
+from solderlife.report.weibull_page import fit_csv, plot_fit, render_fit
+from solderlife.report.weibull_wording import fit_rows
+from solderlife.statistics.life_file import read_life_data
+from solderlife.statistics.weibull_fit import fit_weibull
+from solderlife_io.errors import InputError
+from solderlife_io.files import write_atomically
 
 _PICTURES = ("png", "svg", "pdf")
 
@@ -30,10 +33,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> None:
-    from solderlife.report.weibull_wording import fit_rows
-    from solderlife.statistics.life_file import read_life_data
-    from solderlife.statistics.weibull_fit import fit_weibull
-
     if arguments.plot and arguments.plot.suffix.lower()[1:] not in _PICTURES:
         raise InputError(f"--plot is {arguments.plot}. End its name with .png, .svg or .pdf.")
     confidence = arguments.confidence / 100 if arguments.confidence >= 1 else arguments.confidence
@@ -61,9 +60,6 @@ def execute(arguments: argparse.Namespace) -> None:
 def _files(arguments: argparse.Namespace, fit: dict[str, Any], text: str) -> dict[Path, str | bytes]:
     if not arguments.plot and not arguments.output:
         return {}
-    from solderlife.report.markup import drawing
-    from solderlife.report.weibull_page import fit_csv, plot_fit, render_fit
-
     files: dict[Path, str | bytes] = {}
     if folder := arguments.output:
         files[folder / "weibull.csv"] = fit_csv(fit)

@@ -1,13 +1,11 @@
 """Scaling a material's property as its card writes it: a constant, a line, a table or a transition."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from typing import Any
 
-from materials_db.card_properties import is_directional
-from solderlife.study.changes import IN_PLANE, Keys
+from materials_db.card.properties import is_directional
+from solderlife.study.schema.changes import IN_PLANE, Keys
 
 PROPERTIES = {"youngs_modulus": "stress", "shear_modulus": "stress", "poisson": "number", "cte": "expansion"}
 _UNSCALED = ("at", "from", "beyond")

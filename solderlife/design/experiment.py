@@ -1,21 +1,19 @@
 """The cases of one sweep or uncertainty study, solved in batches and kept as the rows of its result."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from materials_db.errors import InputError, did_you_mean
-from solderlife.analysis import ANALYSES
-from solderlife.cases.case import INVALID, SOLVED, Answer, Case
+from solderlife.analysis.workload import Cost, Workload, sampled
+from solderlife.cases.case import INVALID, SOLVED, Answer, Case, CostOfCase
 from solderlife.cases.figures import figures
 from solderlife.cases.runner import Runner
-from solderlife.cases.workload import Cost, Workload, sampled
 from solderlife.design.inputs import Input, find_input
-from solderlife.study.errors import FieldError
-from solderlife.study.study import Study
-from solver_bridge.control import Control
+from solderlife.records.design import CaseRecord
+from solderlife.records.result import ResultRecord
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.study import ANALYSES, Study
+from solderlife_io.errors import InputError, did_you_mean
 
 LIVES = {
     "thermal": "thermal.characteristic_life",
@@ -85,20 +83,20 @@ def _sections(study: Study, responses: Iterable[str]) -> list[str]:
 
 
 def expected_workload(
-    study: Study, responses: Sequence[str], settings: Sequence[Setting], own: Cost, control: Control
+    study: Study, responses: Sequence[str], settings: Sequence[Setting], own: Cost, cost_of: CostOfCase
 ) -> Workload:
     def cost(setting: Setting) -> Cost:
-        return Case.of(study.with_values(setting[1]), _sections(study, responses)).cost(control)
+        return cost_of(Case.of(study.with_values(setting[1]), _sections(study, responses)))
 
     return Workload(sampled(settings, cost, own))
 
 
 class Experiment:
     def __init__(
-        self, study: Study, field: str, responses: Sequence[str], result: Mapping[str, Any], runner: Runner
+        self, study: Study, field: str, responses: Sequence[str], result: ResultRecord, runner: Runner
     ) -> None:
         """`field` is where the study names the responses."""
-        self.study, self.responses, self.rows = study, responses, list[dict[str, Any]]()
+        self.study, self.responses, self.rows = study, responses, list[CaseRecord]()
         self._runner, self._warned = runner, dict[str, tuple[str, list[int]]]()
         self._known = {_pattern(warning) for warning in result["warnings"]}
         self._sections = _sections(study, responses)
@@ -111,7 +109,9 @@ class Experiment:
                 )
         runner.remember(Case.of(study, self._sections), Answer(SOLVED, "", self.nominal))
 
-    def solve(self, settings: Sequence[Setting], role: str, progress: Callable[[float], None]) -> list[dict]:
+    def solve(
+        self, settings: Sequence[Setting], role: str, progress: Callable[[float], None]
+    ) -> list[CaseRecord]:
         """A row for each. All of a case's stages see its one study, so the same value of each input."""
         cases = [self._case(changes) for _, changes in settings]
         answers = iter(self._runner.solve([case for case in cases if isinstance(case, Case)], progress))
@@ -141,7 +141,7 @@ class Experiment:
         except InputError as error:
             return Answer(INVALID, refusal(error))
 
-    def _row(self, shown: dict[str, Any], role: str, answer: Answer, number: int) -> dict[str, Any]:
+    def _row(self, shown: dict[str, Any], role: str, answer: Answer, number: int) -> CaseRecord:
         responses = {path: answer.figures.get(path) for path in self.responses}
         notes = [warning for warning in answer.warnings if _pattern(warning) not in self._known]
         if answer.status != SOLVED:
@@ -151,7 +151,7 @@ class Experiment:
         for note in notes:
             numbers = self._warned.setdefault(_pattern(note), (note, []))[1]
             numbers += [] if number in numbers[-1:] else [number]
-        row = {"case": number, "role": role, "inputs": shown, "responses": responses}
+        row: CaseRecord = {"case": number, "role": role, "inputs": shown, "responses": responses}
         return row | {"status": answer.status, "error": answer.error}
 
 

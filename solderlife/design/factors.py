@@ -1,7 +1,5 @@
 """The inputs of a sweep with their levels, and the runs that a design makes of them."""
 
-from __future__ import annotations
-
 import itertools
 import math
 from collections.abc import Mapping, Sequence
@@ -10,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from materials_db.yaml_text import dump_yaml
 from solderlife.design.inputs import Input
 from solderlife.statistics.designs import farthest, latin_hypercube
 from solderlife.statistics.surface import terms_of
-from solderlife.study.errors import FieldError
-from solderlife.study.kinds import Integer, found
-from solderlife.study.sweep import MOST_CASES, Sweep
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.schema.kinds import Integer, found
+from solderlife.study.sections.sweep import MOST_CASES, Sweep
+from solderlife_io.arrays import Floats
+from solderlife_io.yaml_text import dump_yaml
 
 _LEVELS = {"two_level": 2, "three_level": 3}
 _GRID_LEVELS, _CANDIDATES = 5, 500

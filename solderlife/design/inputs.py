@@ -1,22 +1,21 @@
 """A value of a study that is varied: its unit, its nominal value, and how a number is written to it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from materials_db.errors import InputError
-from materials_db.units import KINDS, parse_quantity, to_unit
 from solderlife.design.curves import PROPERTIES, property_entries, scaled
-from solderlife.study.changes import card_keys
-from solderlife.study.errors import FieldError
-from solderlife.study.fields import Pair
-from solderlife.study.kinds import Integer, InUnit, Quantity
 from solderlife.study.revisions import card_meant
+from solderlife.study.schema.changes import card_keys
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.schema.fields import Pair
+from solderlife.study.schema.kinds import Integer, InUnit, Quantity
+from solderlife.study.schema.writer import narrow
 from solderlife.study.study import Study
-from solderlife.study.writer import narrow
+from solderlife.thermal.setup import set_up
+from solderlife_io.errors import InputError
+from solderlife_io.units import KINDS, parse_quantity, to_unit
 
 _FIXED = ("sweep", "uncertainty", "format", "name", "author", "requirement", "imported")
 _BY_NAME = {**PROPERTIES, "density": "density", "activation": "activation", "glass_transition": "temperature"}
@@ -115,8 +114,6 @@ def _as_solved(study: Study, name: str) -> Study:
     """A solder's creep law may bring its own modulus and expansion."""
     if not study.thermal or name != study.solder.name:
         return study
-    from solderlife.thermal.setup import set_up
-
     return study.with_values({f"materials.{name}.default_law": set_up(study).method.creep_law})
 
 

@@ -1,20 +1,18 @@
 """Hamdani's method: Kriging on the logarithm of a few solved lives, then Monte Carlo on the Kriging."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from materials_db.arrays import Floats
 from solderlife.design.random_inputs import REACH, RandomInput
+from solderlife.records.design import UncertaintyRecord
 from solderlife.statistics.designs import latin_hypercube
 from solderlife.statistics.goodness import rank_fits
 from solderlife.statistics.kriging import Kriging
 from solderlife.statistics.sobol import sobol_indices
+from solderlife_io.arrays import Floats
 
 PERCENTAGES = (1, 5, 50, 95, 99)
 _CANDIDATES, _CLASSES = 200, 60
@@ -101,12 +99,12 @@ def train(
         )
 
 
-def monte_carlo(surrogate: Surrogate, samples: int, random: np.random.Generator) -> dict[str, Any]:
+def monte_carlo(surrogate: Surrogate, samples: int, random: np.random.Generator) -> UncertaintyRecord:
     paths = [each.input.path for each in surrogate.space.inputs]
     sizes = np.diff(np.r_[0:samples:100_000, samples])
     lives = np.concatenate([surrogate(random.random((size, len(paths)))) for size in sizes])
     percentiles = np.percentile(lives, PERCENTAGES).tolist()
-    found: dict[str, Any] = {"percentiles": dict(zip(map(str, PERCENTAGES), percentiles, strict=True))}
+    found: UncertaintyRecord = {"percentiles": dict(zip(map(str, PERCENTAGES), percentiles, strict=True))}
     found |= {"mean": float(lives.mean()), "std": float(lives.std()), "samples": samples}
     if np.log(lives).std() < _CONSTANT:
         return found | {"fits": [], "sobol": {}, "histogram": None}

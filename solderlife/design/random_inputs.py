@@ -1,7 +1,5 @@
 """The inputs of an uncertainty study, each with its distribution."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from typing import Any
@@ -9,17 +7,18 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
-from materials_db.arrays import Floats
-from materials_db.errors import InputError
 from solderlife.design.experiment import refusal
 from solderlife.design.inputs import Input
+from solderlife.records.design import RandomInputRecord
 from solderlife.statistics.distributions import Distribution, Lognormal, Normal, Uniform
-from solderlife.study.errors import FieldError
-from solderlife.study.fields import Nested
-from solderlife.study.kinds import Quantity
-from solderlife.study.reader import Reader
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.schema.fields import Nested
+from solderlife.study.schema.kinds import Quantity
+from solderlife.study.schema.reader import Reader
+from solderlife.study.sections.uncertainty import Scatter
 from solderlife.study.study import Study
-from solderlife.study.uncertainty import Scatter
+from solderlife_io.arrays import Floats
+from solderlife_io.errors import InputError
 
 REACH = 3.0  # the cases go this many standard deviations each way, or as far into a tail of another shape
 _LEAST_KEPT = 1e-3
@@ -41,9 +40,12 @@ class RandomInput:
         both = np.log(both) if isinstance(self.distribution, Lognormal) else both
         return (2 * both[2:] - both[0] - both[1]) / (both[1] - both[0])
 
-    def record(self) -> dict[str, Any]:
+    def record(self) -> RandomInputRecord:
         values = self.distribution.quantile((np.arange(20_000) + 0.5) / 20_000)
-        moments = {"mean": float(f"{values.mean():.5g}"), "std": float(f"{values.std():.4g}")}
+        moments: RandomInputRecord = {
+            "mean": float(f"{values.mean():.5g}"),
+            "std": float(f"{values.std():.4g}"),
+        }
         return {
             "unit": self.input.unit,
             "distribution": self.name,

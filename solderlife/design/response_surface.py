@@ -1,18 +1,18 @@
 """The surface of one response of a sweep: fitted, analysed, confirmed, and read back from a result."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from materials_db.errors import InputError
 from solderlife.design.factors import Factor
+from solderlife.records.design import CaseRecord, ErrorsRecord, FactorRecord, SurfaceRecord
+from solderlife.records.result import ResultRecord
 from solderlife.statistics.surface import Polynomial, fit_surface, terms_of
 from solderlife.statistics.transformations import transformation
-from solderlife.study.sweep import Sweep
+from solderlife.study.sections.sweep import Sweep
+from solderlife_io.arrays import Floats
+from solderlife_io.errors import InputError
 
 CONFIRMED_WITHIN = 0.10
 _CONSTANT = 1e-9  # relative spread
@@ -38,8 +38,8 @@ def polynomial_for(asked: str | None, factors: Sequence[Factor], points: Floats)
 
 
 def record_surface(
-    sweep: Sweep, factors: Sequence[Factor], points: Floats, rows: Sequence[dict[str, Any]], path: str
-) -> dict[str, Any]:
+    sweep: Sweep, factors: Sequence[Factor], points: Floats, rows: Sequence[CaseRecord], path: str
+) -> SurfaceRecord:
     """`points` are the coded inputs of `rows`. A case without a value takes no part."""
     values = np.array([row["responses"][path] for row in rows], dtype=float)
     known, designed = np.isfinite(values), np.array([row["role"] == "design" for row in rows])
@@ -72,7 +72,7 @@ def record_surface(
     }
 
 
-def surface_warnings(path: str, surface: Mapping[str, Any]) -> list[str]:
+def surface_warnings(path: str, surface: SurfaceRecord) -> list[str]:
     error = surface["confirmation_error"]
     if not error or error["greatest"] <= CONFIRMED_WITHIN:
         return []
@@ -82,7 +82,7 @@ def surface_warnings(path: str, surface: Mapping[str, Any]) -> list[str]:
     ]
 
 
-def surface_value(result: Mapping[str, Any], values: Mapping[str, Any], response: str | None = None) -> Any:
+def surface_value(result: ResultRecord, values: Mapping[str, Any], response: str | None = None) -> Any:
     """A sweep's surface at a value of each input: a name, or numbers in the input's unit. Arrays broadcast.
 
     Outside the sweep's ranges a polynomial means nothing, so that raises InputError.
@@ -105,7 +105,7 @@ def surface_value(result: Mapping[str, Any], values: Mapping[str, Any], response
     return found.reshape(columns[0].shape)[()]
 
 
-def _coded(path: str, recorded: Mapping[str, Any], value: Any) -> Floats:
+def _coded(path: str, recorded: FactorRecord, value: Any) -> Floats:
     levels = recorded["levels"]
     if not recorded["numeric"]:
         if value not in levels:
@@ -117,7 +117,7 @@ def _coded(path: str, recorded: Mapping[str, Any], value: Any) -> Floats:
     return point
 
 
-def _errors(errors: Floats) -> dict[str, float] | None:
+def _errors(errors: Floats) -> ErrorsRecord | None:
     if not len(errors):
         return None
     return {"runs": len(errors), "rms": float(np.sqrt(np.mean(errors**2))), "greatest": float(errors.max())}

@@ -1,17 +1,14 @@
 """A sweep or a designed experiment: its cases, and a surface for each response."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from solderlife.analysis import Outcome
-from solderlife.cases.case import INVALID, SOLVED
+from solderlife.analysis.job import Outcome
+from solderlife.analysis.workload import Cost, Workload
+from solderlife.cases.case import INVALID, SOLVED, CostOfCase
 from solderlife.cases.runner import Runner
-from solderlife.cases.workload import Cost, Workload
 from solderlife.design.curves import varies
 from solderlife.design.experiment import (
     Experiment,
@@ -25,10 +22,12 @@ from solderlife.design.experiment import (
 )
 from solderlife.design.factors import Factor, Run, coded, confirmation_runs, design_runs, read_factor
 from solderlife.design.response_surface import NoSurface, polynomial_for, record_surface, surface_warnings
-from solderlife.labels import label, word
-from solderlife.study.errors import FieldError
+from solderlife.records.design import FactorRecord, SweepRecord
+from solderlife.records.result import ResultRecord
+from solderlife.study.labels import label, word
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.sections.sweep import Sweep
 from solderlife.study.study import Study
-from solderlife.study.sweep import Sweep
 from solver_bridge.control import Control, SolverError
 
 
@@ -62,11 +61,11 @@ class SweepJob:
             if factor.numeric and any(map(varies, factor.input.entries.values()))
         ]
 
-    def workload(self, own: Cost, control: Control) -> Workload:
+    def workload(self, own: Cost, control: Control, cost_of: CostOfCase) -> Workload:
         settings = [self._setting(run) for run in (*self.design, *self.confirmation)]
-        return expected_workload(self.study, self.responses, settings, own, control)
+        return expected_workload(self.study, self.responses, settings, own, cost_of)
 
-    def run(self, control: Control, result: dict[str, Any], runner: Runner) -> Outcome:
+    def run(self, control: Control, result: ResultRecord, runner: Runner) -> Outcome:
         responses = self.responses
         experiment = Experiment(self.study, "sweep.responses", responses, result, runner)
         runs = [*self.design, *self.confirmation]
@@ -88,7 +87,7 @@ class SweepJob:
                 warnings.append(f"Sweep: no surface is fitted to {path}, as {reason}.")
         if surfaces and any(row["status"] != SOLVED for row in rows[: len(self.design)]):
             warnings.append("Sweep: a surface has no data where cases were not solved. Do not use it there.")
-        data = {
+        data: SweepRecord = {
             "design": self.sweep.design,
             "inputs": {factor.input.path: _record(factor) for factor in self.factors},
             "responses": responses,
@@ -128,7 +127,7 @@ def prepare(study: Study) -> SweepJob:
     )
 
 
-def _record(factor: Factor) -> dict[str, Any]:
+def _record(factor: Factor) -> FactorRecord:
     unit = factor.input.unit if factor.numeric else ""
     return {
         "unit": unit,

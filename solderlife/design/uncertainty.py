@@ -1,7 +1,5 @@
 """An uncertainty study: prepared, and run on the study's own cases."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,11 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from solderlife.analysis import Outcome
-from solderlife.cases.case import FAILED
+from solderlife.analysis.job import Outcome
+from solderlife.analysis.workload import Cost, Workload
+from solderlife.cases.case import FAILED, CostOfCase
 from solderlife.cases.runner import Runner
-from solderlife.cases.workload import Cost, Workload
 from solderlife.design.experiment import (
     Experiment,
     Setting,
@@ -26,10 +23,13 @@ from solderlife.design.experiment import (
 )
 from solderlife.design.propagation import Space, Surrogate, monte_carlo, train
 from solderlife.design.random_inputs import read_random_input
-from solderlife.labels import label
-from solderlife.study.errors import FieldError
+from solderlife.records.design import UncertaintyRecord
+from solderlife.records.result import ResultRecord
+from solderlife.study.labels import label
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.sections.uncertainty import Uncertainty
 from solderlife.study.study import Study
-from solderlife.study.uncertainty import Uncertainty
+from solderlife_io.arrays import Floats
 from solver_bridge.control import Control, SolverError
 
 _RESOLVED = 0.5  # the most that the Kriging's error may be of the scatter that it is to show
@@ -60,13 +60,13 @@ class UncertaintyJob:
     def warnings(self) -> list[str]:
         return []
 
-    def workload(self, own: Cost, control: Control) -> Workload:
+    def workload(self, own: Cost, control: Control, cost_of: CostOfCase) -> Workload:
         """It ends somewhere between its first batch and its budget, so this takes their geometric mean."""
         count = round(math.sqrt(self.space.first_count(self.solves) * self.solves))
         points = self.space.first_design(count, np.random.default_rng(0))
-        return expected_workload(self.study, self.responses, [*map(self._setting, points)], own, control)
+        return expected_workload(self.study, self.responses, [*map(self._setting, points)], own, cost_of)
 
-    def run(self, control: Control, result: dict[str, Any], runner: Runner) -> Outcome:
+    def run(self, control: Control, result: ResultRecord, runner: Runner) -> Outcome:
         settings = self.settings
         experiment = Experiment(self.study, "uncertainty.response", self.responses, result, runner)
         if not (experiment.nominal[self.response] or 0) > 0:
@@ -83,7 +83,7 @@ class UncertaintyJob:
         usable = [row for row in rows if (row["responses"][self.response] or 0) > 0]
         if surrogate is None or len(usable) < len(rows) / 2:
             raise self._too_few(experiment, len(usable))
-        data = {"response": self.response, "nominal": experiment.nominal[self.response]}
+        data: UncertaintyRecord = {"response": self.response, "nominal": experiment.nominal[self.response]}
         data |= monte_carlo(surrogate, settings.samples, sampling)
         for row, error in zip(usable, surrogate.errors.tolist(), strict=True):
             row["leave_one_out"] = row["responses"][self.response] * (1 + error)
@@ -137,7 +137,7 @@ class UncertaintyJob:
             return SolverError(f"The uncertainty study {problem}")
         return self.study.error("uncertainty", problem)
 
-    def _doubts(self, data: dict[str, Any], surrogate: Surrogate) -> list[str]:
+    def _doubts(self, data: UncertaintyRecord, surrogate: Surrogate) -> list[str]:
         error, spread, found = surrogate.error, data["std"] / data["mean"], []
         if data["unsolved"]:
             found.append(

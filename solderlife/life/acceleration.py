@@ -1,13 +1,11 @@
 """Acceleration factors in closed form: cycles in the field for each cycle of a test."""
 
-from __future__ import annotations
-
 from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 _PAN_TIME = 0.136
 

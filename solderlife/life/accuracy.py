@@ -1,7 +1,5 @@
 """What the fit to measured lives has recorded, in measured_fit.json. validation/fit_lives.py writes that."""
 
-from __future__ import annotations
-
 import json
 from dataclasses import dataclass
 from functools import cache

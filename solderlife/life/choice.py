@@ -1,7 +1,5 @@
 """Which constants suit a method, and what the method leaves to them."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

@@ -3,12 +3,11 @@
 Equations are those of Darveaux 2000. `free` is the failure-free life over the characteristic life.
 """
 
-from __future__ import annotations
-
 import numpy as np
+import scipy
 
-from materials_db.arrays import Floats
 from solderlife.life.weibull import Weibull
+from solderlife_io.arrays import Floats
 
 
 def series_derating(worst_joints: float, shape: float, free: float = 0.5) -> float:
@@ -27,8 +26,6 @@ def count_worst_joints(lives: Floats, shape: float, free: float = 0.5) -> float:
     A count of the joints within some margin of the worst would jump as a dimension is swept. This one is
     continuous, and gives a life that never falls when a joint improves.
     """
-    from scipy.optimize import brentq
-
     relative = lives[np.isfinite(lives)] / lives.min()
 
     def excess_hazard(cycles: float) -> float:
@@ -36,5 +33,5 @@ def count_worst_joints(lives: Floats, shape: float, free: float = 0.5) -> float:
 
     if excess_hazard(1.0) <= 0.0:
         return 1.0
-    life = brentq(excess_hazard, free, 1.0, xtol=1e-14)
+    life = scipy.optimize.brentq(excess_hazard, free, 1.0, xtol=1e-14)
     return float(((1.0 - free) / (life - free)) ** shape)

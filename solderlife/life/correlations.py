@@ -8,7 +8,7 @@ from typing import Protocol
 
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 PSI = 6.894757293168e-3  # MPa
 INCH = 25.4  # mm

@@ -1,7 +1,5 @@
 """The constants that were fitted with this program's own models. They are the defaults."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from solderlife.life.accuracy import record

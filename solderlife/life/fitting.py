@@ -1,10 +1,8 @@
 """Power laws fitted to test results, by least squares in logarithms."""
 
-from __future__ import annotations
-
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 FEWEST_FOR_EXPONENT, LEAST_SPAN = 3, 2.0
 

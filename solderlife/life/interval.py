@@ -12,8 +12,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import stdtrit
 
-from materials_db.arrays import Floats
 from solderlife.life.accuracy import Accuracy, overall
+from solderlife_io.arrays import Floats
 
 CONFIDENCE = 0.9
 # Factors each way, for what no test covers. They are judgements, and add to the measured error in squares.

@@ -1,16 +1,14 @@
 """The life of every interface, and from them the distribution of the component's life."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from materials_db.arrays import Floats
 from solderlife.life.component import count_worst_joints, rank_derating, series_derating
 from solderlife.life.constants import LifeConstants
 from solderlife.life.correlations import Correlation, Damage, GlobalLocal
 from solderlife.life.weibull import Weibull, characteristic_ratio
+from solderlife_io.arrays import Floats
 
 DERATINGS = ("series", "rank", "none")
 ENDLESS = 1e12  # cycles. A longer life is the round-off of no damage at all

@@ -1,7 +1,5 @@
 """The published sets of life constants. Within a life model, the preferred set comes first."""
 
-from __future__ import annotations
-
 from solderlife.life.constants import SOLID, LifeConstants, Method
 from solderlife.life.correlations import INCH, MIL, PSI, CrackGrowth, Engelmaier, PowerLife, TwoMechanisms
 

@@ -1,13 +1,11 @@
 """The Weibull distribution of lives, with or without a failure-free period (Darveaux 2000, eq. 15 to 19)."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 # The median of the 13 component tests in Syed, ECTC 2004, Tables 2a and 2b is 9.8; they span 6 to 19.
 TYPICAL_SHAPE = 10.0

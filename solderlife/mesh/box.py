@@ -1,16 +1,14 @@
 """The box around one joint, where the fine mesh of the cell meets the coarse grid of the frame."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
-from materials_db.arrays import Floats
-from solderlife.assembly import Assembly
+from solderlife.geometry.assembly import Assembly
 from solderlife.mesh.settings import Density
 from solderlife.mesh.symmetry import TOLERANCE
+from solderlife_io.arrays import Floats
 
 SLIVER = 0.004  # of the pitch: mesh lines closer than this become one
 _DEEPEST = 0.75  # depth into board and package, in half-widths

@@ -1,23 +1,21 @@
 """One joint with its pads and the board and substrate around them, meshed finely."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
-from materials_db.arrays import Floats, Ints
-from materials_db.errors import InputError
-from solderlife.assembly import Assembly
-from solderlife.joint import Joint, Pad
+from solderlife.geometry.assembly import Assembly
+from solderlife.geometry.joint import Joint, Pad
 from solderlife.mesh import constraints
 from solderlife.mesh.box import Box, package_levels, subdivide
 from solderlife.mesh.palette import EMPTY, Palette
 from solderlife.mesh.section import plane_section, round_section
 from solderlife.mesh.settings import MeshSettings
 from solderlife.mesh.symmetry import Mirror, modelled
+from solderlife_io.arrays import Floats, Ints
+from solderlife_io.errors import InputError
 from solver_bridge.flatten import node_dofs
 from solver_bridge.model import Constraints, Mesh
 

@@ -1,12 +1,10 @@
 """Linear constraints as square matrices that fill in dependent displacements, so that they compose."""
 
-from __future__ import annotations
-
 import numpy as np
 from scipy import linalg, sparse
 
-from materials_db.arrays import Floats, Ints
 from solderlife.mesh.symmetry import Mirror
+from solderlife_io.arrays import Floats, Ints
 from solver_bridge.flatten import node_dofs
 from solver_bridge.model import Constraints
 

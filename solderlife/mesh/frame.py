@@ -1,19 +1,17 @@
 """Board and package as bricks on a rectangular grid, with a hole for each cell."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
-from materials_db.arrays import Floats, Ints
-from solderlife.assembly import Assembly
+from solderlife.geometry.assembly import Assembly
 from solderlife.mesh import constraints
 from solderlife.mesh.box import Box, grid_points
 from solderlife.mesh.grid import Grid
 from solderlife.mesh.palette import EMPTY, Palette
 from solderlife.mesh.symmetry import TOLERANCE, Mirror, modelled
+from solderlife_io.arrays import Floats, Ints
 from solver_bridge.brick import CORNERS
 from solver_bridge.flatten import node_dofs
 from solver_bridge.model import Constraints, Mesh

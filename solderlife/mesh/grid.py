@@ -1,16 +1,14 @@
 """The lines of the frame's grid. Every edge of a layer is a line of its own, wherever it falls."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from materials_db.arrays import Floats, Ints
-from solderlife.assembly import Assembly
+from solderlife.geometry.assembly import Assembly
 from solderlife.mesh.box import SLIVER, Box, grid_points, subdivide
+from solderlife_io.arrays import Floats, Ints
 
 _GROWTH = 1.5  # from one element to the next, away from the joints
 

@@ -1,13 +1,10 @@
 """Put cells and frame together."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from materials_db.arrays import Floats, Ints
-from solderlife.assembly import Assembly
+from solderlife.geometry.assembly import Assembly
 from solderlife.mesh.box import box_around_joint
 from solderlife.mesh.cell import mesh_cell
 from solderlife.mesh.frame import Layout, mesh_frame
@@ -16,6 +13,7 @@ from solderlife.mesh.palette import Palette
 from solderlife.mesh.settings import STRIPS, MeshSettings
 from solderlife.mesh.strip import cut_strip
 from solderlife.mesh.symmetry import TOLERANCE, Mirror, ball_orbits, exact_extent, mirrors_of, modelled
+from solderlife_io.arrays import Floats, Ints
 from solver_bridge.model import Cells, History, Model
 from solver_bridge.solvers import check_element_count
 

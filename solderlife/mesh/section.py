@@ -1,12 +1,10 @@
 """The plan view of one cell: a core, then rings of quadrilaterals out to the cell's square edge."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np
 
-from materials_db.arrays import Floats, Ints
+from solderlife_io.arrays import Floats, Ints
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solderlife.assembly import Assembly, Balls
+from solderlife.geometry.assembly import Assembly, Balls, JointSet
 
 
 def cut_strip(assembly: Assembly) -> tuple[Assembly, list[int]]:
@@ -33,6 +33,8 @@ def cut_strip(assembly: Assembly) -> tuple[Assembly, list[int]]:
         assembly,
         layers=tuple(replace(layer, size=size(layer.size)) for layer in assembly.layers),
         board=replace(assembly.board, size=size(assembly.board.size)),
-        balls=Balls(tuple(balls.names[i] for i in indices), row, balls.pitch),
+        joint_sets=(
+            JointSet(assembly.joint, Balls(tuple(balls.names[i] for i in indices), row, balls.pitch)),
+        ),
     )
     return strip, indices

@@ -1,16 +1,14 @@
 """The mirror planes of an assembly, and the part of it that each extent models."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from materials_db.errors import InputError
 from materials_db.material import Material, Orthotropic
-from solderlife.assembly import Assembly, Balls
+from solderlife.geometry.assembly import Assembly, Balls
 from solderlife.mesh.settings import STRIPS
+from solderlife_io.arrays import Floats
+from solderlife_io.errors import InputError
 
 TOLERANCE = 1e-7  # mm
 

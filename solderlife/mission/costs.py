@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from materials_db.errors import InputError
-from solderlife.cases.workload import Cost
+from solderlife.analysis.workload import Cost
+from solderlife.life.rainflow import Cycles
 from solderlife.mission.loads import Load, phase_error
-from solderlife.mission.rainflow import Cycles
 from solderlife.study.study import Study
 from solderlife.thermal import job as thermal_job
+from solderlife.vibration import job
+from solderlife_io.errors import InputError
 from solver_bridge.control import Control, Estimate
 
 TYPICAL_RAMP_STEPS = 8
@@ -41,8 +42,6 @@ class CyclingCosts:
 
 def shaking_costs(study: Study, loads: Sequence[Load], own: Cost, control: Control) -> list[Estimate]:
     """Of each phase of vibration. Only the first to need a local model solves it."""
-    from solderlife.vibration import job
-
     costs = [own]
     for load in loads:
         if isinstance(load.source, Study):

@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from materials_db.errors import InputError
 from solderlife.life.acceleration import norris_landzberg, pan
 from solderlife.life.interval import Spread
+from solderlife.life.rainflow import Cycles
 from solderlife.mission.loads import Load, phase_error
 from solderlife.mission.miner import EXACT
 from solderlife.mission.parts import Part
-from solderlife.mission.rainflow import Cycles
-from solderlife.study.cycle import Cycle
+from solderlife.records.thermal import ThermalRecord
+from solderlife.study.sections.cycle import Cycle
 from solderlife.study.study import Study
 from solderlife.thermal.field_life import closed_form_warnings
 from solderlife.thermal.setup import set_up, temperature_warnings
+from solderlife_io.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class CycledPart:
         return cls(part, tested, studies)
 
 
-def scatter(thermal: Mapping[str, Any]) -> tuple[float, float, Spread]:
+def scatter(thermal: ThermalRecord) -> tuple[float, float, Spread]:
     """The Weibull shape of a result's life, its failure-free share, and the model's error."""
     characteristic, life = thermal["characteristic_life"], thermal["life"]
     if characteristic is None:
@@ -55,7 +55,7 @@ def scatter(thermal: Mapping[str, Any]) -> tuple[float, float, Spread]:
 
 
 def against_closed_forms(
-    each: CycledPart, tested: Mapping[str, Any], cycle: Cycle, life: float | None
+    each: CycledPart, tested: ThermalRecord, cycle: Cycle, life: float | None
 ) -> list[str]:
     """Warnings for a life under `cycle` that is much longer than a closed form makes it from the test's."""
     if not (life and tested["characteristic_life"]):

@@ -1,20 +1,17 @@
 """A mission: prepared, and run from the damage of each phase to the life of the board."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
 
-from materials_db.errors import InputError
-from solderlife.analysis import Outcome
-from solderlife.cases.case import FAILED, SOLVED, Answer, Case
+from solderlife.analysis.job import Outcome
+from solderlife.analysis.workload import Cost, Workload, shares
+from solderlife.cases.case import FAILED, SOLVED, Answer, Case, CostOfCase
 from solderlife.cases.runner import Runner
-from solderlife.cases.workload import Cost, Workload, shares
 from solderlife.life.interval import VIBRATION, Spread
+from solderlife.life.rainflow import Cycles
 from solderlife.life.weibull import characteristic_ratio
 from solderlife.mission.costs import TYPICAL_RAMP_STEPS, CyclingCosts, shaking_costs
 from solderlife.mission.cycling import CycledPart, against_closed_forms, scatter
@@ -22,14 +19,18 @@ from solderlife.mission.loads import Load, phase_error, read_load
 from solderlife.mission.log_damage import log_damage
 from solderlife.mission.miner import Wear
 from solderlife.mission.parts import ONLY_PACKAGE, find_parts
-from solderlife.mission.rainflow import Cycles
 from solderlife.mission.record import YEAR, record_mission
-from solderlife.study.cycle import Cycle
-from solderlife.study.mission import Mission
+from solderlife.records.mission import PhaseRecord
+from solderlife.records.result import ResultRecord
+from solderlife.records.thermal import ThermalRecord
+from solderlife.study.sections.cycle import Cycle
+from solderlife.study.sections.mission import Mission
 from solderlife.study.study import Study
 from solderlife.thermal.life_interval import beyond_tests
 from solderlife.thermal.loop_model import loop_model
 from solderlife.thermal.record import record_cycle
+from solderlife.vibration import job
+from solderlife_io.errors import InputError
 from solver_bridge.control import Control, Estimate, SolverError
 
 
@@ -40,8 +41,8 @@ class _Findings:
     known: list[str]  # the warnings that the study has without its mission
     warnings: list[str]
     wears: dict[str, dict[str, Wear]] = field(default_factory=lambda: defaultdict(dict))
-    logs: dict[str, dict[str, Any]] = field(default_factory=lambda: defaultdict(dict))
-    tested: dict[str, dict[str, Any]] = field(default_factory=dict)  # the result under the test cycle
+    logs: dict[str, dict[str, PhaseRecord]] = field(default_factory=lambda: defaultdict(dict))
+    tested: dict[str, ThermalRecord] = field(default_factory=dict)  # the result under the test cycle
 
     def add(self, load: Load, refs: list[str], wear: Wear, warnings: list[str]) -> None:
         for ref in refs:
@@ -67,7 +68,10 @@ class MissionJob:
         typical = len(self.parts) * sum(load.solves_typical for load in self.loads)
         return typical + sum(not self._is_own(each, cycle) for each in self.parts for cycle in each.studies)
 
-    def workload(self, own: Cost, control: Control) -> Workload:
+    def workload(self, own: Cost, control: Control, cost_of: CostOfCase) -> Workload:
+        return self._workload(own, control)
+
+    def _workload(self, own: Cost, control: Control) -> Workload:
         pairs = list(zip(self.parts, self._costs, strict=True))
         cases = [cost.cycle for each, cost in pairs for c in each.studies if not self._is_own(each, c)]
         logs = [stage for cost in self._costs for stage in (cost.springs, *cost.logs)]
@@ -92,9 +96,9 @@ class MissionJob:
             )
         return found
 
-    def run(self, control: Control, result: dict[str, Any], runner: Runner) -> Outcome:
+    def run(self, control: Control, result: ResultRecord, runner: Runner) -> Outcome:
         found = _Findings(result["warnings"], self.warnings)
-        work = self.workload(Cost(Estimate(0.0, 0.0)), control)
+        work = self._workload(Cost(Estimate(0.0, 0.0)), control)
         seconds = [Workload(work.cases).seconds(runner.workers), *(cost.seconds for cost in work.serial)]
         stages = shares(replace(control, fields=False, keep_in=None), seconds)
         for each, answers in zip(self.parts, self._solve(next(stages), result, runner), strict=True):
@@ -121,9 +125,7 @@ class MissionJob:
         thermal = self.study.thermal
         return bool(thermal) and each.part.package == self.study.package and cycle == thermal.profile
 
-    def _solve(
-        self, control: Control, result: Mapping[str, Any], runner: Runner
-    ) -> list[dict[Cycle, Answer]]:
+    def _solve(self, control: Control, result: ResultRecord, runner: Runner) -> list[dict[Cycle, Answer]]:
         wanted = [(each, c) for each in self.parts for c in each.studies if not self._is_own(each, c)]
         solved = iter(self._answers([(each, each.studies[c]) for each, c in wanted], runner, control))
         own = Answer(SOLVED, thermal=result.get("thermal"))
@@ -188,8 +190,6 @@ class MissionJob:
                     found.logs[ref][load.path] = log.record
 
     def _shake(self, load: Load, shaken: Study, found: _Findings, control: Control) -> None:
-        from solderlife.vibration import job
-
         try:
             found.warn(load.name, [], job.prepare(shaken, control, False).run(control).warnings)
             rates = job.damage_rates(shaken, replace(control, progress=lambda done: None))  # from the cache
@@ -206,7 +206,7 @@ class MissionJob:
         rate, initial = (0.0, whole) if load.phase.once else (whole * YEAR / self.mission.period, 0.0)
         return Wear(rate, initial, shape, failure_free, spread)
 
-    def _record(self, load: Load) -> dict[str, Any]:
+    def _record(self, load: Load) -> PhaseRecord:
         times = 1.0 if load.phase.once else self.mission.service_life / self.mission.period
         each = float(load.source.counts.sum()) if isinstance(load.source, Cycles) else 1.0
         return {

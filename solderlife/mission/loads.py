@@ -1,21 +1,18 @@
 """The phases of a mission, checked: how much of each load comes in one period."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
-from materials_db.errors import InputError
-from materials_db.units import format_quantity
-from solderlife.analysis import DESIGN_STUDIES
+from solderlife.life.rainflow import Cycles, count_cycles, span
 from solderlife.mission.log import read_log
-from solderlife.mission.rainflow import Cycles, count_cycles, span
-from solderlife.study.cycle import Cycle, whole_cycle
-from solderlife.study.errors import FieldError
-from solderlife.study.fields import Nested
-from solderlife.study.mission import Log, Mission, Phase
-from solderlife.study.reader import Reader
-from solderlife.study.study import Study
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.schema.fields import Nested
+from solderlife.study.schema.reader import Reader
+from solderlife.study.sections.cycle import Cycle, whole_cycle
+from solderlife.study.sections.mission import Log, Mission, Phase
+from solderlife.study.study import DESIGN_STUDIES, Study
 from solderlife.vibration.loads import read_loads
+from solderlife_io.errors import InputError
+from solderlife_io.units import format_quantity
 
 DAY = 86400.0
 _LOADS = ("psd", "record", "sine")

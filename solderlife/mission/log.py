@@ -1,15 +1,14 @@
 """A logger's file as times and temperatures."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from materials_db.table import Column, read_table
-from solderlife.study.mission import Log
+from solderlife.study.sections.mission import Log
+from solderlife_io.arrays import Floats
+from solderlife_io.table import Column, read_table
+from solderlife_io.table.times import as_seconds
 
 _OPTIONS = ("column", "unit", "time_column", "time_unit", "date_order", "decimal")
 _CLOCK_CHANGE = 3600.0  # s: the end of summer time
@@ -33,7 +32,7 @@ def read_log(log: Log, folder: Path | None, field: str) -> TemperatureLog:
     sensor = table.pick("temperature", ("temp", "temperature", "t"), "temperature", log.column, 1)
     if sensor is clock:
         raise sensor.error(None, f"this is both the time and the temperature. Set {field}.column.")
-    times = clock.seconds(log.time_unit, None, log.date_order)
+    times = as_seconds(clock, log.time_unit, None, log.date_order)
     temperatures = sensor.quantity("temperature", log.unit, "°C", blanks=True)
     known = np.isfinite(temperatures)
     if known.sum() < 3:

@@ -1,19 +1,17 @@
 """The damage of a log's cycles, from one-dimensional loops that are scaled to a solved cycle."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from materials_db.units import ZERO_CELSIUS
 from solderlife.cases.case import Answer
-from solderlife.mission.rainflow import Cycles
+from solderlife.life.rainflow import Cycles
+from solderlife.records.mission import BinsRecord, PhaseRecord
 from solderlife.thermal.loop_model import LoopModel
-from solderlife.thermal.steps import trapezoids
+from solderlife.thermal.loop_steps import trapezoids
+from solderlife_io.arrays import Floats
+from solderlife_io.units import ZERO_CELSIUS
 
 _CLASSES = 20
 _FAR = 3.0  # between the typical cycle's life and the solved one's
@@ -23,7 +21,7 @@ _FAR = 3.0  # between the typical cycle's life and the solved one's
 class LogDamage:
     damage: float  # of one pass through the log
     typical_life: float | None
-    record: dict[str, Any]
+    record: PhaseRecord
     warnings: list[str]
 
 
@@ -48,7 +46,7 @@ def log_damage(
     else:
         work = float(model.energy_density(steps.take(slice(middle, middle + 1)))[0])
         warnings += _doubts(model, work, life)
-    record = {"typical_cycle": typical, "correction": correction, "bins": _bins(cycles, damages)}
+    record: PhaseRecord = {"typical_cycle": typical, "correction": correction, "bins": _bins(cycles, damages)}
     return LogDamage(
         float(damages.sum()), life / (correction or 1.0) if np.isfinite(life) else None, record, warnings
     )
@@ -62,7 +60,7 @@ def _written(cycles: Cycles, index: int) -> dict[str, float]:
     return {name: float(value) for name, value in (ends | {k: round(t, 1) for k, t in times.items()}).items()}
 
 
-def _bins(cycles: Cycles, damages: Floats) -> dict[str, list[float]]:
+def _bins(cycles: Cycles, damages: Floats) -> BinsRecord:
     """Cycles and shares of damage, by the size of the swing."""
     swing = cycles.high - cycles.low
     counts, edges = np.histogram(swing, _CLASSES, (0, swing.max()), weights=cycles.counts)

@@ -13,8 +13,8 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import ndtr
 
-from materials_db.arrays import Floats
 from solderlife.life.interval import Spread
+from solderlife_io.arrays import Floats
 
 _LOG_HAZARDS = np.linspace(-46.0, 7.0, 2121)  # the ranks: ln(-ln(surviving fraction))
 _LOG_TIMES = (-30.0, 60.0)

@@ -1,16 +1,13 @@
 """The components that a mission wears, grouped by package."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Any
 
-from solderlife.analysis import DESIGN_STUDIES
-from solderlife.study.component import PACKAGE
-from solderlife.study.cycle import CYCLE
-from solderlife.study.package import Package
-from solderlife.study.study import Study
-from solderlife.study.writer import write
+from solderlife.study.package.package import Package
+from solderlife.study.schema.writer import write
+from solderlife.study.sections.component import PACKAGE
+from solderlife.study.sections.cycle import CYCLE
+from solderlife.study.study import DESIGN_STUDIES, Study
 
 ONLY_PACKAGE = "package"  # the ref in a study without components
 

@@ -1,17 +1,15 @@
 """The `mission` section of a result, from the wear of each component."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from materials_db.units import parse_quantity
 from solderlife.life.interval import CONFIDENCE
 from solderlife.mission.miner import Survival, Wear, at_rank, expected_failures
+from solderlife.records.mission import MissionRecord, PhaseRecord, ServiceLives, WornComponent
+from solderlife_io.arrays import Floats
+from solderlife_io.units import parse_quantity
 
 YEAR = parse_quantity("1 year", "time")
 PERCENTAGES = (0.1, 1.0, 10.0, 50.0)
@@ -19,7 +17,7 @@ _POINTS = 100
 _ENDLESS = 1e9  # years
 
 
-def record_mission(wears: Mapping[str, Sequence[Wear]], service: float) -> dict[str, Any]:
+def record_mission(wears: Mapping[str, Sequence[Wear]], service: float) -> MissionRecord:
     """Times are in years. `wears` has, by ref, the wear from each phase."""
     board = Survival(list(wears.values()))
     end = min(max(1.25 * service, board.life_at(0.9) or 0.0), 10 * service)
@@ -52,14 +50,16 @@ def record_mission(wears: Mapping[str, Sequence[Wear]], service: float) -> dict[
 
 def _component(
     ref: str, wears: Sequence[Wear], service: float, years: Floats, failed: Floats
-) -> dict[str, Any]:
+) -> WornComponent:
     damages = [wear.damage(service) for wear in wears]
     total = sum(damages)
-    phases = [{"damage": damage, "share": damage / total if total else 0.0} for damage in damages]
+    phases: list[PhaseRecord] = [
+        {"damage": damage, "share": damage / total if total else 0.0} for damage in damages
+    ]
     return {"ref": ref, "damage": total, **_lives([wears], service, years, failed), "phases": phases}
 
 
-def _lives(wears: Sequence[Sequence[Wear]], service: float, years: Floats, failed: Floats) -> dict[str, Any]:
+def _lives(wears: Sequence[Sequence[Wear]], service: float, years: Floats, failed: Floats) -> ServiceLives:
     """`failed` includes the model's error, and so do the probabilities. The lives are the model's own."""
     survival, characteristic = Survival(wears), -np.expm1(-1.0)
 

@@ -1,11 +1,9 @@
 """Ball maps coloured by life, alone or side by side on one scale."""
 
-from __future__ import annotations
-
 import math
 import textwrap
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,18 +12,18 @@ from matplotlib.collections import EllipseCollection
 from matplotlib.colors import LogNorm
 from matplotlib.patches import Circle, Rectangle
 
+from solderlife.records.result import ResultRecord
+from solderlife.records.thermal import JointRecord, ThermalRecord
 from solderlife.report.numbers import rounded
 from solderlife.report.plotting import GREY, RED, literal, round_lives
-
-if TYPE_CHECKING:
-    from solderlife.comparison import Comparison
+from solderlife.results.comparison import Comparison
 
 LIFE_COLOURS = "viridis"  # dark is short
 _WIDEST_RATIO = 100.0  # of the colour scale; idle joints would otherwise wash out those that matter
 _MOST_NAMES = 16  # along an edge
 
 
-def life_scale(*results: Mapping[str, Any]) -> LogNorm:
+def life_scale(*results: ResultRecord) -> LogNorm:
     """From a joint's life to its place in LIFE_COLOURS."""
     lives = _lives(results)
     shortest = min(lives, default=1.0)
@@ -34,7 +32,7 @@ def life_scale(*results: Mapping[str, Any]) -> LogNorm:
     )
 
 
-def plot_ball_map(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_ball_map(axes: Axes, result: ResultRecord) -> None:
     """From above. Balls with no life, being undamaged or left out of the model, are hollow."""
     _draw(axes, result["thermal"], life_scale(result), result["thermal"]["geometry"]["body_mm"], _MOST_NAMES)
     _colour_bar(axes, [result], fraction=0.17, pad=0.04)
@@ -60,12 +58,12 @@ def plot_ball_maps(axes: Axes, comparison: Comparison, columns: int = 2) -> None
         own.set_title(literal(textwrap.fill(name, 24, max_lines=2, placeholder="…")), fontsize="small")
 
 
-def _lives(results: Sequence[Mapping[str, Any]]) -> list[float]:
+def _lives(results: Sequence[ResultRecord]) -> list[float]:
     rows = (row for result in results for row in result["thermal"]["joints"])
     return [row["characteristic_life"] for row in rows if row["characteristic_life"]]
 
 
-def _draw(axes: Axes, thermal: Mapping[str, Any], scale: LogNorm, extent: Any, most_names: int) -> None:
+def _draw(axes: Axes, thermal: ThermalRecord, scale: LogNorm, extent: Any, most_names: int) -> None:
     geometry, rows = thermal["geometry"], thermal["joints"]
     pitch = min(geometry["pitch_mm"], 3 * geometry["package_interface_mm"])
     places = np.array([[row["x_mm"], row["y_mm"]] for row in rows])
@@ -96,7 +94,7 @@ def _draw(axes: Axes, thermal: Mapping[str, Any], scale: LogNorm, extent: Any, m
     _name_balls(axes, rows, most_names)
 
 
-def _name_balls(axes: Axes, rows: Sequence[Mapping[str, Any]], most: int) -> None:
+def _name_balls(axes: Axes, rows: Sequence[JointRecord], most: int) -> None:
     """Letters beside the rows and numbers under the columns, as on a data sheet."""
     letters = {row["y_mm"]: row["name"].rstrip("0123456789") for row in rows}
     numbers = {row["x_mm"]: row["name"].removeprefix(letters[row["y_mm"]]) for row in rows}
@@ -106,7 +104,7 @@ def _name_balls(axes: Axes, rows: Sequence[Mapping[str, Any]], most: int) -> Non
     axes.tick_params(length=0, labelsize="x-small" if len(numbers) > most / 2 else "small")
 
 
-def _colour_bar(axes: Axes, results: Sequence[Mapping[str, Any]], **placing: Any) -> None:
+def _colour_bar(axes: Axes, results: Sequence[ResultRecord], **placing: Any) -> None:
     if not (lives := _lives(results)):
         return
     scale = life_scale(*results)

@@ -1,14 +1,12 @@
 """A comparison as one HTML file."""
 
-from __future__ import annotations
-
 import math
 from functools import partial
 
-from solderlife.comparison import Comparison
 from solderlife.report.ball_map import plot_ball_maps
 from solderlife.report.comparison_wording import NO_DIFFERENCE, input_rows, life_rows
 from solderlife.report.markup import document, figure, table, tag, warning_box
+from solderlife.results.comparison import Comparison
 
 
 def render_comparison(comparison: Comparison) -> str:

@@ -3,14 +3,10 @@
 Each row has a label, then a cell for each result.
 """
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from typing import Any
-
-from solderlife.comparison import Comparison
+from solderlife.records.result import ResultRecord
 from solderlife.report.numbers import INTERVAL, JUDGED, Lines, interval_text, life_text, rounded
 from solderlife.report.verdict_wording import coverage_lines, verdict_lines
+from solderlife.results.comparison import Comparison
 
 Rows = list[list[str]]
 
@@ -41,7 +37,7 @@ def life_rows(comparison: Comparison) -> Rows:
     return rows
 
 
-def _critical(result: Mapping[str, Any]) -> Lines:
+def _critical(result: ResultRecord) -> Lines:
     thermal = result.get("thermal")
     return (
         [("Critical joint", f"{thermal['critical_joint']}, {thermal['critical_side']} side")]

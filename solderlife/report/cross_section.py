@@ -1,7 +1,5 @@
 """A dimensioned section through a package on its board, and one of its joints enlarged."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,10 +7,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
-from solderlife.assembly import Assembly
-from solderlife.joint import Joint
-from solderlife.labels import label
+from solderlife.geometry.assembly import Assembly
+from solderlife.geometry.joint import Joint
 from solderlife.report.plotting import INK
+from solderlife.study.labels import label
 
 SIZE = (9.0, 2.35)  # inches
 _SOLDER, _COPPER, _BOARD, _UNDERFILL = "#9aa5b1", "#d98e04", "#cfe3cb", "#f3e3b5"

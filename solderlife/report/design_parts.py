@@ -1,18 +1,16 @@
 """What the plots and sections of design studies have in common."""
 
-from __future__ import annotations
-
 import textwrap
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
-from solderlife.labels import label
+from solderlife.records.design import SweepRecord, UncertaintyRecord
 from solderlife.report.design_wording import labelled, number, response_name
 from solderlife.report.markup import folded, table, tag
 from solderlife.report.plotting import BLUE, GREY, RED, grid, literal
+from solderlife.study.labels import label
 
 COLOURS = (BLUE, RED, "#2e8b57", "#d98e04", "#7b52a1", "#1b9aaa", GREY)
 _OPEN_ROWS = 12
@@ -22,7 +20,7 @@ def response_label(path: str) -> str:
     return literal(labelled(*response_name(path)))
 
 
-def input_label(section: Mapping[str, Any], path: str) -> str:
+def input_label(section: SweepRecord | UncertaintyRecord, path: str) -> str:
     return labelled(label(path), section["inputs"][path]["unit"])
 
 
@@ -72,7 +70,7 @@ def against_solved(
     grid(axes, "upper left")
 
 
-def cases_table(section: Mapping[str, Any]) -> str:
+def cases_table(section: SweepRecord | UncertaintyRecord) -> str:
     """It is folded if it is long. The cases without a result always show."""
     cases = section["cases"]
     head = ["Case", *(input_label(section, path) for path in section["inputs"])]

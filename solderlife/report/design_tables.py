@@ -1,10 +1,8 @@
 """Missions, sweeps and uncertainty studies as tables for spreadsheets."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from typing import Any
-
+from solderlife.records.design import SweepRecord, UncertaintyRecord
+from solderlife.records.mission import MissionRecord
+from solderlife.records.result import ResultRecord
 from solderlife.report.design_wording import labelled, term_name
 from solderlife.report.table import csv_text
 
@@ -18,7 +16,7 @@ _COMPONENT = (
 )
 
 
-def design_csvs(result: Mapping[str, Any]) -> dict[str, str]:
+def design_csvs(result: ResultRecord) -> dict[str, str]:
     """The text of each file, by its name."""
     files: dict[str, str] = {}
     if mission := result.get("mission"):
@@ -30,7 +28,7 @@ def design_csvs(result: Mapping[str, Any]) -> dict[str, str]:
     return files
 
 
-def _cases(section: Mapping[str, Any]) -> str:
+def _cases(section: SweepRecord | UncertaintyRecord) -> str:
     inputs = [
         f"{path} ({each['unit']})" if each["unit"] else path for path, each in section["inputs"].items()
     ]
@@ -41,7 +39,7 @@ def _cases(section: Mapping[str, Any]) -> str:
     return csv_text(["case", "role", *inputs, *section["cases"][0]["responses"], "status", "error"], rows)
 
 
-def _anova(sweep: Mapping[str, Any]) -> str:
+def _anova(sweep: SweepRecord) -> str:
     rows, paths = [], list(sweep["inputs"])
     for response, surface in sweep["surfaces"].items():
         lead = [response, surface["transformation"]]
@@ -61,7 +59,7 @@ def _anova(sweep: Mapping[str, Any]) -> str:
     return csv_text(["response", "transformation", "term", "inputs", "coded_coefficient", *_ANOVA], rows)
 
 
-def _statistics(uncertainty: Mapping[str, Any]) -> str:
+def _statistics(uncertainty: UncertaintyRecord) -> str:
     response = uncertainty["response"]
     rows = [[f"percentile {key}", response, value] for key, value in uncertainty["percentiles"].items()]
     rows += [[key, response, uncertainty[key]] for key in ("nominal", "mean", "std", "leave_one_out_error")]
@@ -73,7 +71,7 @@ def _statistics(uncertainty: Mapping[str, Any]) -> str:
     return csv_text(["statistic", "of", "value"], rows)
 
 
-def _components(mission: Mapping[str, Any]) -> str:
+def _components(mission: MissionRecord) -> str:
     head = [*_COMPONENT, *(f"years to {key} %" for key in mission["percentiles_years"])]
     head += [labelled("share of damage", phase["name"]) for phase in mission["phases"]]
     rows = [
@@ -87,7 +85,7 @@ def _components(mission: Mapping[str, Any]) -> str:
     return csv_text(head, rows)
 
 
-def _years(mission: Mapping[str, Any]) -> str:
+def _years(mission: MissionRecord) -> str:
     curves = [mission, *mission["components"]]
     head = ["years", *(f"failure probability, {each.get('ref', 'board')}" for each in curves)]
     return csv_text(

@@ -1,12 +1,9 @@
 """The answers of missions, sweeps and uncertainty studies in words, for the report and the command line."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from typing import Any
-
-from solderlife.labels import label
+from solderlife.records.design import SweepRecord, UncertaintyRecord
+from solderlife.records.mission import MissionRecord
 from solderlife.report.numbers import Lines, duration, life_text, probability, rounded, with_interval
+from solderlife.study.labels import label
 
 _RESPONSES = {
     "thermal.characteristic_life": ("Characteristic life", "cycles"),
@@ -62,7 +59,7 @@ def letter(index: int) -> str:
     return chr(ord("A") + index % 26) + "′" * (index // 26)
 
 
-def mission_answer(mission: Mapping[str, Any]) -> Lines:
+def mission_answer(mission: MissionRecord) -> Lines:
     life = mission["characteristic_life_years"]
     worst = max(mission["phases"], key=lambda phase: phase["share"])
     lines = [
@@ -84,7 +81,7 @@ def mission_answer(mission: Mapping[str, Any]) -> Lines:
     return lines
 
 
-def sweep_answer(sweep: Mapping[str, Any]) -> Lines:
+def sweep_answer(sweep: SweepRecord) -> Lines:
     path, cases = sweep["responses"][0], sweep["cases"]
     unit = response_name(path)[1]
     lines = [
@@ -102,7 +99,7 @@ def sweep_answer(sweep: Mapping[str, Any]) -> Lines:
     return lines
 
 
-def uncertainty_answer(uncertainty: Mapping[str, Any]) -> Lines:
+def uncertainty_answer(uncertainty: UncertaintyRecord) -> Lines:
     found, unit = uncertainty["percentiles"], response_name(uncertainty["response"])[1]
     lines = [
         ("Median with scatter", _amounts(unit, found["50"])),

@@ -1,7 +1,5 @@
 """The page that is read alone: the verdict, the lives, the design, and what they rest on."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from types import ModuleType
 

@@ -1,17 +1,15 @@
 """What was given and what was assumed: the part that matters for the first page, and then the rest."""
 
-from __future__ import annotations
-
 import re
 import textwrap
 from collections.abc import Iterable
 
-from solderlife.labels import in_words
 from solderlife.report.markup import bullets, folded, tag, values
 from solderlife.report.material_table import card_value
 from solderlife.report.numbers import Lines
 from solderlife.report.subject import Subject
-from solderlife.result_inputs import InputValue
+from solderlife.results.inputs import InputValue
+from solderlife.study.labels import in_words
 
 _OF_THE_PACKAGE = (
     r"joint\.(solder|ball_diameter|package_pad|board_pad|height)|(substrate|mold|lid)\.(thickness|material)"

@@ -1,13 +1,15 @@
 """Pieces of HTML. Every function here escapes the text that it is given."""
 
-from __future__ import annotations
-
 import base64
 import io
 from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from importlib import resources
 from typing import Any
+
+from matplotlib import rc_context
+from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.figure import Figure
 
 Plot = Callable[[Any, Any], None]
 Size = tuple[float, float]  # in inches
@@ -77,8 +79,6 @@ def document(title: str, body: Sequence[str]) -> str:
 
 def drawing(plot: Plot, result: Any, size: Size | None = None) -> Any:
     """A matplotlib figure, on whose axes `plot` has drawn the result."""
-    from matplotlib.figure import Figure
-
     drawn = Figure(figsize=size or (4.9, 3.7))
     # Fixed margins: a layout engine would draw everything twice.
     drawn.subplots_adjust(*((0.01, 0.08, 0.99, 0.99) if size else (0.145, 0.13, 0.93, 0.94)))
@@ -88,9 +88,6 @@ def drawing(plot: Plot, result: Any, size: Size | None = None) -> Any:
 
 def figure(plot: Plot, result: Any, title: str, caption: str, *, size: Size | None = None) -> str:
     """`plot` draws the result on a pair of axes."""
-    from matplotlib import rc_context
-    from matplotlib.backends.backend_svg import FigureCanvasSVG
-
     svg = io.BytesIO()
     with rc_context(STYLE):
         FigureCanvasSVG(drawing(plot, result, size)).print_svg(

@@ -1,14 +1,12 @@
 """The materials of a result, with the two properties that decide a life."""
 
-from __future__ import annotations
-
-from materials_db.arrays import Floats
 from materials_db.material import Material
-from materials_db.units import ZERO_CELSIUS
-from solderlife.labels import in_words
 from solderlife.report.markup import table, tag, wrap
 from solderlife.report.subject import Subject
+from solderlife.study.labels import in_words
 from solderlife.study.study import Study
+from solderlife_io.arrays import Floats
+from solderlife_io.units import ZERO_CELSIUS
 
 _ROOM = ZERO_CELSIUS + 25
 

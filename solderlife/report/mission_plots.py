@@ -1,20 +1,16 @@
 """Plots of a mission. Each draws a stored result on the axes that it is given."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 
+from solderlife.records.result import ResultRecord
 from solderlife.report.design_parts import COLOURS, share_bars
 from solderlife.report.plotting import BLUE, GREY, grid, literal
 
 _CURVES, _BARS = 5, 8
 
 
-def plot_failures(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_failures(axes: Axes, result: ResultRecord) -> None:
     """The assessed components together, and those that are likeliest to fail."""
     mission = result["mission"]
     years, rows, service = mission["years"], mission["components"], mission["service_life_years"]
@@ -30,14 +26,14 @@ def plot_failures(axes: Axes, result: Mapping[str, Any]) -> None:
     grid(axes, "best")
 
 
-def plot_damage_shares(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_damage_shares(axes: Axes, result: ResultRecord) -> None:
     """Of the critical component."""
     phases = sorted(result["mission"]["phases"], key=lambda phase: -phase["share"])[:_BARS]
     shares = {"share": [phase["share"] for phase in phases]}
     share_bars(axes, [phase["name"] for phase in phases], shares, "Share of the damage, %")
 
 
-def plot_rainflow(axes: Axes, result: Mapping[str, Any], phase: int) -> None:
+def plot_rainflow(axes: Axes, result: ResultRecord, phase: int) -> None:
     """`phase` is the index of one that has a log."""
     bins = result["mission"]["phases"][phase]["bins"]
     edges = np.array(bins["swing_k"])

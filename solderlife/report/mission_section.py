@@ -1,11 +1,9 @@
 """The mission's part of the report."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
 from functools import partial
-from typing import Any
 
+from solderlife.records.mission import MissionRecord
+from solderlife.records.result import ResultRecord
 from solderlife.report import mission_plots as plots
 from solderlife.report.design_wording import mission_answer, number, percent, years
 from solderlife.report.markup import figure, folded, table, tag, wrap
@@ -15,11 +13,11 @@ TITLE = "Mission"
 _SHOWN, _NAMED = 10, 4
 
 
-def answer(result: Mapping[str, Any]) -> Lines:
+def answer(result: ResultRecord) -> Lines:
     return mission_answer(result["mission"])
 
 
-def notes(result: Mapping[str, Any]) -> str:
+def notes(result: ResultRecord) -> str:
     mission = result["mission"]
     loads = "; ".join(f"{phase['name']}, {phase['text']}" for phase in mission["phases"][:_NAMED])
     more = f"; and {len(mission['phases']) - _NAMED} more" if mission["phases"][_NAMED:] else ""
@@ -42,7 +40,7 @@ def notes(result: Mapping[str, Any]) -> str:
     return tag("p", scope) + tag("p", error, "accuracy")
 
 
-def details(result: Mapping[str, Any]) -> str:
+def details(result: ResultRecord) -> str:
     mission = result["mission"]
     whose = f"Of {mission['critical_component']}, over" if mission["components"][1:] else "Over"
     figures = [
@@ -62,7 +60,7 @@ def details(result: Mapping[str, Any]) -> str:
     return _phases(mission) + wrap("div", "".join(figures), "pair") + _components(mission)
 
 
-def _phases(mission: Mapping[str, Any]) -> str:
+def _phases(mission: MissionRecord) -> str:
     rows = [
         [
             f"{phase['name']}{', once' * phase['once']}: {phase['text']}",
@@ -77,7 +75,7 @@ def _phases(mission: Mapping[str, Any]) -> str:
     )
 
 
-def _components(mission: Mapping[str, Any]) -> str:
+def _components(mission: MissionRecord) -> str:
     head = (
         "Component",
         "Damage",

@@ -1,7 +1,5 @@
 """Lives, times and shares as text. A prediction gets two significant digits, as it has no more."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 Lines = list[tuple[str, str]]  # labels and values, the most important first
@@ -48,3 +46,11 @@ def probability(fraction: float) -> str:
     if not 0.001 <= fraction <= 0.99:
         return "under 0.1 %" if fraction < 0.001 else "over 99 %"
     return f"{100 * fraction:.2g} %"
+
+
+def cycles(life: float | None) -> str:
+    if life is None:
+        return "no damage"
+    if life >= 1e7:
+        return f"{life:.2e}"
+    return f"{life:,.0f}" if life >= 10 else f"{life:.2g}"

@@ -1,19 +1,16 @@
 """The report: one HTML file that needs no other."""
 
-from __future__ import annotations
-
 import importlib
-from collections.abc import Mapping
 from types import ModuleType
-from typing import Any
 
-from materials_db.yaml_text import dump_yaml
+from solderlife.records.result import ResultRecord
 from solderlife.report.first_page import first_page
 from solderlife.report.input_tables import other_inputs
 from solderlife.report.markup import document, folded, table, tag, tiles, wrap
 from solderlife.report.material_table import material_table
 from solderlife.report.subject import Subject
 from solderlife.report.verdict_wording import not_assessed_rows
+from solderlife_io.yaml_text import dump_yaml
 
 # By the result's section, the one that counts most first. Each module has a TITLE, `answer(result)`, which
 # returns labels and values, and `notes(result)` and `details(result)`, which return HTML.
@@ -26,7 +23,7 @@ SECTIONS = {
 }
 
 
-def render_report(result: Mapping[str, Any]) -> str:
+def render_report(result: ResultRecord) -> str:
     sections = [importlib.import_module(module) for name, module in SECTIONS.items() if name in result]
     subject, left_out = Subject(result), not_assessed_rows(result)
     study = {key: value for key, value in result["input"].items() if key != "imported"}
@@ -42,6 +39,6 @@ def render_report(result: Mapping[str, Any]) -> str:
     return document(f"{result['name']}, design {subject.fingerprint}", body)
 
 
-def _section(section: ModuleType, result: Mapping[str, Any], is_lead: bool) -> str:
+def _section(section: ModuleType, result: ResultRecord, is_lead: bool) -> str:
     answer = "" if is_lead else tiles(section.answer(result)) + section.notes(result)
     return tag("h2", section.TITLE, "part") + answer + section.details(result)

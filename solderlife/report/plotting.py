@@ -3,8 +3,6 @@
 Tick labels are plain text: matplotlib's mathematical text alone would take longer than all the drawing.
 """
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

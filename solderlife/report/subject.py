@@ -1,20 +1,17 @@
 """What a report is about: its study, and the package that decides the life."""
 
-from __future__ import annotations
-
 import hashlib
 import json
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
-from solderlife.assembly import Assembly
-from solderlife.labels import word
+from solderlife.geometry.assembly import Assembly
+from solderlife.records.result import ResultRecord
 from solderlife.report.vibration_wording import ranked
-from solderlife.result_inputs import InputValue, input_values, stored_study
+from solderlife.results.inputs import InputValue, input_values, stored_study
 from solderlife.study.build import build_package
-from solderlife.study.package import Package
+from solderlife.study.labels import word
+from solderlife.study.package.package import Package
 from solderlife.study.study import Study
 
 _NOT_THE_DESIGN = ("name", "author", "requirement", "imported", "materials")
@@ -22,7 +19,7 @@ _NOT_THE_DESIGN = ("name", "author", "requirement", "imported", "materials")
 
 @dataclass(frozen=True)
 class Subject:
-    result: Mapping[str, Any]
+    result: ResultRecord
 
     @cached_property
     def study(self) -> Study:

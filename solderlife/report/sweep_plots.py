@@ -1,8 +1,5 @@
 """Plots of a sweep. Each draws a stored result on the given axes. A response left out is the first."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -10,7 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter
 
 from solderlife.design.response_surface import surface_value
-from solderlife.labels import label
+from solderlife.records.design import SweepRecord
+from solderlife.records.result import ResultRecord
 from solderlife.report.ball_map import LIFE_COLOURS
 from solderlife.report.design_parts import (
     COLOURS,
@@ -23,11 +21,12 @@ from solderlife.report.design_parts import (
 )
 from solderlife.report.design_wording import term_name
 from solderlife.report.plotting import BLUE, GREY, RED, grid, literal
+from solderlife.study.labels import label
 
 _BARS = 7
 
 
-def plot_effect(axes: Axes, result: Mapping[str, Any], path: str, response: str | None = None) -> None:
+def plot_effect(axes: Axes, result: ResultRecord, path: str, response: str | None = None) -> None:
     """The solved cases against one input. With one other input, a line for each of its levels."""
     sweep = result["sweep"]
     response, varied = response or sweep["responses"][0], sweep["inputs"][path]
@@ -61,7 +60,7 @@ def plot_effect(axes: Axes, result: Mapping[str, Any], path: str, response: str 
     grid(axes, "best" if others else None, title=title, title_fontsize="small")
 
 
-def plot_shares(axes: Axes, result: Mapping[str, Any], response: str | None = None) -> None:
+def plot_shares(axes: Axes, result: ResultRecord, response: str | None = None) -> None:
     """The terms that explain most of the variation."""
     sweep = result["sweep"]
     paths, surface = list(sweep["inputs"]), sweep["surfaces"][response or sweep["responses"][0]]
@@ -73,7 +72,7 @@ def plot_shares(axes: Axes, result: Mapping[str, Any], response: str | None = No
     share_bars(axes, names, {"share": [term["share"] for term in terms]}, "Share of the sum of squares, %")
 
 
-def plot_predicted(axes: Axes, result: Mapping[str, Any], response: str | None = None) -> None:
+def plot_predicted(axes: Axes, result: ResultRecord, response: str | None = None) -> None:
     sweep = result["sweep"]
     response = response or sweep["responses"][0]
     groups: dict[str, list[tuple[float, float]]] = {"design": [], "confirmation": []}
@@ -83,7 +82,7 @@ def plot_predicted(axes: Axes, result: Mapping[str, Any], response: str | None =
     against_solved(axes, groups, response_label(response), "Surface")
 
 
-def plot_contours(axes: Axes, result: Mapping[str, Any], response: str | None = None) -> None:
+def plot_contours(axes: Axes, result: ResultRecord, response: str | None = None) -> None:
     """The surface over the two numeric inputs that matter most."""
     sweep = result["sweep"]
     response = response or sweep["responses"][0]
@@ -106,7 +105,7 @@ def plot_contours(axes: Axes, result: Mapping[str, Any], response: str | None = 
     axes.set(xlabel=literal(input_label(sweep, first)), ylabel=literal(input_label(sweep, second)))
 
 
-def strongest_inputs(sweep: Mapping[str, Any], response: str) -> list[str]:
+def strongest_inputs(sweep: SweepRecord, response: str) -> list[str]:
     """The numeric ones, the strongest first."""
     terms = sweep["surfaces"][response]["terms"]
     shares = {
@@ -117,7 +116,7 @@ def strongest_inputs(sweep: Mapping[str, Any], response: str) -> list[str]:
     return sorted(shares, key=lambda path: -shares[path])
 
 
-def _middle(sweep: Mapping[str, Any]) -> dict[str, Any]:
+def _middle(sweep: SweepRecord) -> dict[str, Any]:
     """An input of names has its first."""
     return {
         path: (each["levels"][0] + each["levels"][-1]) / 2 if each["numeric"] else each["levels"][0]

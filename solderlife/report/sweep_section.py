@@ -1,17 +1,17 @@
 """The sweep's part of the report."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-from solderlife.labels import word
+from solderlife.records import by_key
+from solderlife.records.design import FactorRecord, SurfaceRecord, TermRecord
+from solderlife.records.result import ResultRecord
 from solderlife.report import sweep_plots as plots
 from solderlife.report.design_parts import cases_table, input_label
 from solderlife.report.design_wording import letter, number, percent, response_name, sweep_answer, term_name
 from solderlife.report.markup import figure, folded, table, tag, wrap
 from solderlife.report.numbers import Lines
+from solderlife.study.labels import word
 
 TITLE = "Sweep"
 _MOST_EFFECTS, _OPEN_TERMS = 6, 11
@@ -21,15 +21,15 @@ _CODING = (
 )
 
 
-def answer(result: Mapping[str, Any]) -> Lines:
+def answer(result: ResultRecord) -> Lines:
     return sweep_answer(result["sweep"])
 
 
-def notes(result: Mapping[str, Any]) -> str:
+def notes(result: ResultRecord) -> str:
     return tag("p", f"The design of the experiment is {word(result['sweep']['design'])}.")
 
 
-def details(result: Mapping[str, Any]) -> str:
+def details(result: ResultRecord) -> str:
     sweep = result["sweep"]
     inputs = [
         (letter(index), input_label(sweep, path), _levels(each))
@@ -39,12 +39,12 @@ def details(result: Mapping[str, Any]) -> str:
     return head + "".join(_response(result, path) for path in sweep["responses"]) + cases_table(sweep)
 
 
-def _levels(varied: Mapping[str, Any]) -> str:
+def _levels(varied: FactorRecord) -> str:
     levels = varied["levels"]
     return f"{number(levels[0])} to {number(levels[-1])}" if varied["numeric"] else ", ".join(levels)
 
 
-def _response(result: Mapping[str, Any], response: str) -> str:
+def _response(result: ResultRecord, response: str) -> str:
     sweep, name = result["sweep"], response_name(response)[0]
     if all(row["responses"][response] is None for row in sweep["cases"] if row["role"] == "design"):
         return tag("p", f"{name}: no case has a value.")
@@ -80,7 +80,7 @@ def _response(result: Mapping[str, Any], response: str) -> str:
     return wrap("div", "".join(figures), "pair") + _anova(surface)
 
 
-def _facts(surface: Mapping[str, Any]) -> list[tuple[str, str]]:
+def _facts(surface: SurfaceRecord) -> list[tuple[str, str]]:
     power = f" {surface['power']:g}" if surface["power"] else ""
     rows = [
         ("Terms", f"{surface['form']}, fitted to {surface['runs']} runs"),
@@ -92,14 +92,14 @@ def _facts(surface: Mapping[str, Any]) -> list[tuple[str, str]]:
         ("fit_error", "Error at those runs", "none, as there are only as many runs as terms"),
         ("confirmation_error", "Error at confirmation runs", "not known, as none was solved"),
     ):
-        error = surface[key]
+        error = by_key(surface, key)
         rows.append(
             (label, f"{percent(error['rms'])} RMS, {percent(error['greatest'])} at most" if error else absent)
         )
     return rows
 
 
-def _anova(surface: Mapping[str, Any]) -> str:
+def _anova(surface: SurfaceRecord) -> str:
     total, residual = surface["total_sum_of_squares"], surface["residual"]
     rows = [
         [
@@ -118,7 +118,7 @@ def _anova(surface: Mapping[str, Any]) -> str:
     return folded(title, html) if len(rows) > _OPEN_TERMS else tag("h3", title) + html
 
 
-def _cells(term: Mapping[str, Any], total: float) -> list[Any]:
+def _cells(term: TermRecord, total: float) -> list[Any]:
     squares, tested = term["sum_of_squares"], term.get("f") is not None
     test = [number(term["f"]), f"{term['p']:.2g}"] if tested else ["", ""]
     return [term["degrees_of_freedom"], f"{squares:.4g}", f"{100 * squares / total:.2f} %", *test]

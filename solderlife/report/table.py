@@ -1,11 +1,11 @@
 """Tables for spreadsheets."""
 
-from __future__ import annotations
-
 import csv
 import io
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable
+
+from solderlife.records import by_key
+from solderlife.records.result import ResultRecord
 
 _COLUMNS = (
     "name",
@@ -24,8 +24,10 @@ _COLUMNS = (
 )
 
 
-def joints_csv(result: Mapping[str, Any]) -> str:
-    return csv_text(_COLUMNS, ([row[column] for column in _COLUMNS] for row in result["thermal"]["joints"]))
+def joints_csv(result: ResultRecord) -> str:
+    return csv_text(
+        _COLUMNS, ([by_key(row, column) for column in _COLUMNS] for row in result["thermal"]["joints"])
+    )
 
 
 def csv_text(head: Iterable[str], rows: Iterable[Iterable[object]]) -> str:

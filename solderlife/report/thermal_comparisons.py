@@ -1,19 +1,16 @@
 """The report's parts on anchoring and acceleration, with their plots."""
 
-from __future__ import annotations
+from matplotlib.axes import Axes
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
-
+from solderlife.records import by_key
+from solderlife.records.result import ResultRecord
+from solderlife.records.thermal import ThermalRecord
 from solderlife.report.markup import figure, table, tag, wrap
-from solderlife.report.numbers import rounded, with_interval
-from solderlife.report.wording import cycles
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+from solderlife.report.numbers import cycles, rounded, with_interval
+from solderlife.report.plotting import BLUE, GREY, RED, grid
 
 
-def comparison_answer(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
+def comparison_answer(thermal: ThermalRecord) -> list[tuple[str, str]]:
     """Labels and values that belong with the life."""
     lines, anchor, found = [], thermal.get("anchor"), thermal.get("acceleration", {})
     if anchor:
@@ -29,7 +26,7 @@ def comparison_answer(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
     return lines
 
 
-def anchor_note(thermal: Mapping[str, Any]) -> str:
+def anchor_note(thermal: ThermalRecord) -> str:
     anchor = thermal["anchor"]
     return (
         f"Lives are relative to the test of {anchor['name']}, {anchor['tested']['cycle']['text']}. Its "
@@ -38,7 +35,7 @@ def anchor_note(thermal: Mapping[str, Any]) -> str:
     )
 
 
-def acceleration_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
+def acceleration_rows(thermal: ThermalRecord) -> list[tuple[str, str]]:
     found = thermal["acceleration"]
     dwell = found["curves"]["dwell"]
     beyond = (" or less" if dwell["best"] == dwell["values"][0] else " or more") * dwell["best_at_end"]
@@ -65,7 +62,7 @@ def acceleration_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
     }
     if found.get("factor_of") == "life":  # the two are one
         del factors["life_model_factor"]
-    rows += [(label, _three_digits(found[key])) for key, label in factors.items() if found[key]]
+    rows += [(label, _three_digits(by_key(found, key))) for key, label in factors.items() if found.get(key)]
     if found["years"]:
         origin, percent = "measured" if found["measured_test_life"] else "predicted", found["failed_percent"]
         tested = cycles(found["test_life"]) if found["measured_test_life"] else rounded(found["test_life"])
@@ -75,7 +72,7 @@ def acceleration_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
     return rows
 
 
-def acceleration_section(result: Mapping[str, Any]) -> str:
+def acceleration_section(result: ResultRecord) -> str:
     parts = (
         (plot_dwell, "Dwell", "Both dwells alike. The star does the most damage in a given time."),
         (plot_ramp_rate, "Ramp rate", "Both ramps alike. Parts are taken to follow the chamber at once."),
@@ -87,27 +84,25 @@ def acceleration_section(result: Mapping[str, Any]) -> str:
     return tag("h2", "The cycle as a test") + wrap("div", wrap("div", facts + note) + figures, "pair")
 
 
-def plot_dwell(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_dwell(axes: Axes, result: ResultRecord) -> None:
     _plot_curve(axes, result, "dwell", "Dwell, min", [0.3, 1, 3, 10, 30, 100])
 
 
-def plot_ramp_rate(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_ramp_rate(axes: Axes, result: ResultRecord) -> None:
     _plot_curve(axes, result, "ramp_rate", "Ramp rate, K/min", [1.25, 2.5, 5, 10, 20, 40])
 
 
-def plot_mean_temperature(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_mean_temperature(axes: Axes, result: ResultRecord) -> None:
     _plot_curve(axes, result, "mean_temperature", "Mean temperature, °C", [])
 
 
-def _plot_curve(axes: Axes, result: Mapping[str, Any], name: str, label: str, ticks: list[float]) -> None:
+def _plot_curve(axes: Axes, result: ResultRecord, name: str, label: str, ticks: list[float]) -> None:
     """Both quantities as shares of the test's own, so that they have one axis."""
-    from solderlife.report.plotting import BLUE, GREY, RED, grid
-
     found = result["thermal"]["acceleration"]
     curve = found["curves"][name]
     values, shares = curve["values"], {}
     for key in ("energy_density_mpa", "efficiency_mpa_per_min"):
-        shares[key] = [value / (found[f"test_{key}"] or 1.0) for value in curve[key]]
+        shares[key] = [value / (by_key(found, f"test_{key}") or 1.0) for value in curve[key]]
     axes.plot(values, shares["energy_density_mpa"], color=BLUE, label="ΔW a cycle")
     if ticks:
         efficiency = shares["efficiency_mpa_per_min"]

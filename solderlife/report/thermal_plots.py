@@ -1,38 +1,36 @@
 """Plots of a thermal result. Each draws on the axes that it is given, so panels can show them too."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from materials_db.arrays import Floats
+from solderlife.records import by_key
+from solderlife.records.result import ResultRecord
+from solderlife.records.thermal import LoopRecord, ThermalRecord
 from solderlife.report.ball_map import LIFE_COLOURS as LIFE_COLOURS
 from solderlife.report.ball_map import life_scale as life_scale
 from solderlife.report.ball_map import plot_ball_map as plot_ball_map
 from solderlife.report.numbers import INTERVAL, interval_text, life_text, rounded
 from solderlife.report.plotting import BLUE, GREY, INK, RED, grid, round_lives
-from solderlife.required_life import component_weibull
+from solderlife.results.required_life import component_weibull
+from solderlife_io.arrays import Floats
 
 _PERCENTAGES = np.array([0.1, 1.0, 10.0, 50.0, 90.0, 99.0])
 _CLOSED = 0.02  # of the range of strain
 
 
-def critical_loop(thermal: Mapping[str, Any]) -> Mapping[str, Any]:
+def critical_loop(thermal: ThermalRecord) -> LoopRecord:
     """The critical interface's loop or, where round-off has decided a tie, that of its twin."""
     modelled = next(
         row["modelled_as"] for row in thermal["joints"] if row["name"] == thermal["critical_joint"]
     )
     side = thermal["critical_side"]
-    work = {row["name"]: row[f"{side}_energy_density_mpa"] for row in thermal["joints"]}
+    work = {row["name"]: by_key(row, f"{side}_energy_density_mpa") for row in thermal["joints"]}
     loops = [loop for loop in thermal["loops"] if loop["side"] == side]
     return max(loops, key=lambda loop: (loop["joint"] == modelled, work[loop["joint"]]))
 
 
-def plot_hysteresis(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_hysteresis(axes: Axes, result: ResultRecord) -> None:
     thermal = result["thermal"]
     loop, temperatures = critical_loop(thermal), np.array(thermal["temperatures_c"])
     strain, stress = 100 * np.array(loop["inelastic_shear_strain"]), np.array(loop["shear_stress_mpa"])
@@ -48,7 +46,7 @@ def plot_hysteresis(axes: Axes, result: Mapping[str, Any]) -> None:
     _few_ticks(axes)
 
 
-def plot_weibull(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_weibull(axes: Axes, result: ResultRecord) -> None:
     """On Weibull paper, where a distribution without a failure-free life is a straight line."""
     thermal, life = result["thermal"], result["thermal"]["life"]
     if thermal["characteristic_life"] is None:
@@ -87,12 +85,17 @@ def plot_weibull(axes: Axes, result: Mapping[str, Any]) -> None:
     grid(axes, "upper left")
 
 
-def plot_warpage(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_warpage(axes: Axes, result: ResultRecord) -> None:
     """From the curvature. The height from peak to valley would jump where a wavy shape changes its sign."""
     thermal = result["thermal"]
     sides = thermal["geometry"]["body_mm"][: 1 if thermal["model"] == "plane_strain" else 2]
     for name, colour, style in (("package", BLUE, "-"), ("board", RED, "--")):
-        microns = 1000 * np.array(thermal["warpage"][f"{name}_curvature_per_mm"]) * np.square(sides).sum() / 8
+        microns = (
+            1000
+            * np.array(by_key(thermal["warpage"], f"{name}_curvature_per_mm"))
+            * np.square(sides).sum()
+            / 8
+        )
         axes.plot(thermal["temperatures_c"], microns, style, color=colour, label=name)
     axes.set(xlabel="Temperature, °C", ylabel="Corner above the centre, µm")
     grid(axes, "best")

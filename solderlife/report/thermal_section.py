@@ -1,29 +1,28 @@
 """The thermal-cycle part of the report."""
 
-from __future__ import annotations
-
 import math
-from collections.abc import Mapping
-from typing import Any
 
-from solderlife.labels import in_words, word
+from solderlife.records import by_key
+from solderlife.records.result import ResultRecord
+from solderlife.records.thermal import JointRecord, ThermalRecord
 from solderlife.report import thermal_plots as plots
 from solderlife.report.ball_map import plot_ball_map
 from solderlife.report.markup import figure, folded, table, tag, wrap
-from solderlife.report.numbers import Lines, life_text, rounded
+from solderlife.report.numbers import Lines, cycles, life_text, rounded
 from solderlife.report.thermal_comparisons import acceleration_section, anchor_note, comparison_answer
-from solderlife.report.wording import accuracy_note, cycles, thermal_answer
+from solderlife.report.wording import accuracy_note, thermal_answer
+from solderlife.study.labels import in_words, word
 from solderlife.thermal.damage import SIDES
 
 TITLE = "Thermal cycling"
 _SHOWN_JOINTS = 8
 
 
-def answer(result: Mapping[str, Any]) -> Lines:
+def answer(result: ResultRecord) -> Lines:
     return [*thermal_answer(result["thermal"]), *comparison_answer(result["thermal"])]
 
 
-def notes(result: Mapping[str, Any]) -> str:
+def notes(result: ResultRecord) -> str:
     thermal = result["thermal"]
     lead = (
         f"Thermal cycling, {thermal['cycle']['text']}. Lives are those of the component, which fails with "
@@ -35,7 +34,7 @@ def notes(result: Mapping[str, Any]) -> str:
     return tag("p", " ".join(sentences)) + tag("p", accuracy_note(thermal), "accuracy")
 
 
-def details(result: Mapping[str, Any]) -> str:
+def details(result: ResultRecord) -> str:
     thermal = result["thermal"]
     columns = [
         tag("h3", "Life") + table(_life_rows(thermal), css="facts"),
@@ -46,10 +45,10 @@ def details(result: Mapping[str, Any]) -> str:
     return wrap("div", _figures(result), "pair") + facts + as_test + tag("h3", "Joints") + _joints(thermal)
 
 
-def _figures(result: Mapping[str, Any]) -> str:
+def _figures(result: ResultRecord) -> str:
     thermal = result["thermal"]
     greatest = " and ".join(
-        f"{1000 * max(map(abs, thermal['warpage'][f'{side}_mm'])):.3g} µm ({side})" for side in SIDES
+        f"{1000 * max(map(abs, by_key(thermal['warpage'], f'{side}_mm'))):.3g} µm ({side})" for side in SIDES
     )
     hollow = any(row["characteristic_life"] is None for row in thermal["joints"])
     rapid = thermal["method"]["procedure"] == "rapid"
@@ -85,7 +84,7 @@ def _figures(result: Mapping[str, Any]) -> str:
     return "".join(figure(plot, result, title, caption) for plot, title, caption in parts)
 
 
-def _life_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
+def _life_rows(thermal: ThermalRecord) -> list[tuple[str, str]]:
     life = thermal["life"]
     rows = [
         (f"{key} % failed", life_text(value, "cycles")) for key, value in life.get("percentiles", {}).items()
@@ -97,7 +96,7 @@ def _life_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
         ("engelmaier_median_life", "Cross-check: Engelmaier's median"),
     ):
         if life.get(key):
-            rows.append((label, life_text(life[key], "cycles")))
+            rows.append((label, life_text(by_key(life, key), "cycles")))
     if "growth_rate_mm_per_cycle" in life:
         growth = (
             f"{1000 * life['growth_rate_mm_per_cycle']:.3g} µm a cycle, over {life['crack_length_mm']:.3g} mm"
@@ -117,7 +116,7 @@ def _life_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
     return [*rows, ("Creep strain per cycle", f"{100 * thermal['creep_strain']:.3g} %")]
 
 
-def _method_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
+def _method_rows(thermal: ThermalRecord) -> list[tuple[str, str]]:
     life, method, settling = thermal["life"], thermal["method"], thermal["settling"]
     rows = [
         ("Life model", f"{word(life['life_model'])}, with the constants “{life['constants']}”"),
@@ -137,8 +136,8 @@ def _method_rows(thermal: Mapping[str, Any]) -> list[tuple[str, str]]:
     return rows
 
 
-def _joints(thermal: Mapping[str, Any]) -> str:
-    twins: dict[str, list[Mapping[str, Any]]] = {}
+def _joints(thermal: ThermalRecord) -> str:
+    twins: dict[str, list[JointRecord]] = {}
     for row in thermal["joints"]:
         if row["modelled_as"] is not None:
             twins.setdefault(row["modelled_as"], []).append(row)
@@ -151,7 +150,7 @@ def _joints(thermal: Mapping[str, Any]) -> str:
         row = group[0]
         life = rounded(row["characteristic_life"], 3) if row["characteristic_life"] else "no damage"
         cells = [", ".join(twin["name"] for twin in group), life, row["side"]]
-        cells += [f"{row[f'{side}_energy_density_mpa']:.4g}" for side in SIDES]
+        cells += [f"{by_key(row, f'{side}_energy_density_mpa'):.4g}" for side in SIDES]
         rows.append([*cells, f"{100 * apart[name]:+.2f} %"] if apart else cells)
     note = tag(
         "p", "Shortest characteristic life first, before any de-rating. Mirrored balls share a row.", "note"

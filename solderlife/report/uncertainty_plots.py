@@ -1,23 +1,20 @@
 """Plots of an uncertainty study. Each draws a stored result on the axes that it is given."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from solderlife import labels
+from solderlife.records import by_key
+from solderlife.records.result import ResultRecord
 from solderlife.report.design_parts import COLOURS, against_solved, response_label, share_bars, short
 from solderlife.report.plotting import GREY, grid
 from solderlife.statistics.goodness import quantiles
+from solderlife.study import labels
 
 _BARS = 7
 
 
-def plot_distribution(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_distribution(axes: Axes, result: ResultRecord) -> None:
     """The Monte Carlo samples, and the fitted densities in their order of merit."""
     uncertainty = result["uncertainty"]
     edges, counts = (np.array(uncertainty["histogram"][key]) for key in ("edges", "counts"))
@@ -43,17 +40,17 @@ def plot_distribution(axes: Axes, result: Mapping[str, Any]) -> None:
     grid(axes, "upper right")
 
 
-def plot_sobol(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_sobol(axes: Axes, result: ResultRecord) -> None:
     sobol = result["uncertainty"]["sobol"]
     paths = sorted(sobol, key=lambda path: -sobol[path]["total"])[:_BARS]
     series = {
-        label: [sobol[path][key] for path in paths]
+        label: [by_key(sobol[path], key) for path in paths]
         for key, label in (("first", "alone"), ("total", "in all"))
     }
     share_bars(axes, [*map(labels.label, paths)], series, "Share of the variance, %")
 
 
-def plot_leave_one_out(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_leave_one_out(axes: Axes, result: ResultRecord) -> None:
     uncertainty = result["uncertainty"]
     response, groups = (
         uncertainty["response"],

@@ -1,10 +1,8 @@
 """The uncertainty study's part of the report."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from typing import Any
-
+from solderlife.records import by_key
+from solderlife.records.design import UncertaintyRecord
+from solderlife.records.result import ResultRecord
 from solderlife.report import uncertainty_plots as plots
 from solderlife.report.design_parts import cases_table, input_label
 from solderlife.report.design_wording import labelled, number, percent, response_name, uncertainty_answer
@@ -18,15 +16,15 @@ _SCOPE = (
 )
 
 
-def answer(result: Mapping[str, Any]) -> Lines:
+def answer(result: ResultRecord) -> Lines:
     return uncertainty_answer(result["uncertainty"])
 
 
-def notes(result: Mapping[str, Any]) -> str:
+def notes(result: ResultRecord) -> str:
     return tag("p", _SCOPE)
 
 
-def details(result: Mapping[str, Any]) -> str:
+def details(result: ResultRecord) -> str:
     found = result["uncertainty"]
     rms, most = (percent(found[key]) for key in ("leave_one_out_error", "greatest_leave_one_out_error"))
     figures = [
@@ -39,14 +37,14 @@ def details(result: Mapping[str, Any]) -> str:
     ]
     rows = [(f"Percentile {key}", number(value)) for key, value in found["percentiles"].items()]
     labels = {"mean": "Mean", "std": "Standard deviation", "nominal": "The study as it is"}
-    rows += [(label, number(found[key])) for key, label in labels.items()]
+    rows += [(label, number(by_key(found, key))) for key, label in labels.items()]
     cells.append(
         wrap("div", tag("h3", labelled(*response_name(found["response"]))) + table(rows, css="figures"))
     )
     return _inputs(found) + wrap("div", "".join(cells), "pair") + _fits(found) + cases_table(found)
 
 
-def _inputs(found: Mapping[str, Any]) -> str:
+def _inputs(found: UncertaintyRecord) -> str:
     rows = [
         [
             input_label(found, path),
@@ -62,7 +60,7 @@ def _inputs(found: Mapping[str, Any]) -> str:
     )
 
 
-def _fits(found: Mapping[str, Any]) -> str:
+def _fits(found: UncertaintyRecord) -> str:
     if not found["fits"]:
         return ""
     rows = [

@@ -1,12 +1,8 @@
 """A result's verdict and coverage in words, for the report, the command line and the panels."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from typing import Any
-
-from solderlife.labels import listed
+from solderlife.records.result import ResultRecord
 from solderlife.report.numbers import INTERVAL, JUDGED, Lines, with_interval
+from solderlife.study.labels import listed
 
 _OF = {
     "thermal": "of the thermal cycle",
@@ -16,7 +12,7 @@ _OF = {
 }
 
 
-def verdict_lines(result: Mapping[str, Any]) -> Lines:
+def verdict_lines(result: ResultRecord) -> Lines:
     """None without a requirement. The verdict's `reason` says why in a sentence."""
     if not (verdict := result.get("verdict")):
         return []
@@ -36,7 +32,7 @@ def verdict_lines(result: Mapping[str, Any]) -> Lines:
     return lines
 
 
-def coverage_lines(result: Mapping[str, Any]) -> Lines:
+def coverage_lines(result: ResultRecord) -> Lines:
     """None for a result that is not of a board."""
     if not (coverage := result.get("coverage")):
         return []
@@ -48,7 +44,7 @@ def coverage_lines(result: Mapping[str, Any]) -> Lines:
     return [("Parts assessed", text + rest)]
 
 
-def not_assessed_rows(result: Mapping[str, Any], most: int = 1000) -> Lines:
+def not_assessed_rows(result: ResultRecord, most: int = 1000) -> Lines:
     """The refs that share a reason, up to `most` of them, and that reason."""
     refs: dict[str, list[str]] = {}
     for row in result.get("coverage", {}).get("not_assessed", []):

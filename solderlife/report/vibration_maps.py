@@ -1,7 +1,5 @@
 """Plans of the board. Each draws on the axes that it is given, so panels can show them too."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 
@@ -14,6 +12,8 @@ from matplotlib.colors import LogNorm
 from matplotlib.patches import Circle, Polygon
 from matplotlib.tri import Triangulation
 
+from solderlife.records.result import ResultRecord
+from solderlife.records.vibration import LayoutRecord, MeshRecord
 from solderlife.report.ball_map import LIFE_COLOURS
 from solderlife.report.numbers import duration
 from solderlife.report.plotting import GREY, INK, RED
@@ -24,14 +24,14 @@ _WIDEST_RATIO = 1e6  # of the colour scale; idle parts would otherwise wash out 
 _MOST_LABELS = 60
 
 
-def life_scale(result: Mapping[str, Any]) -> LogNorm:
+def life_scale(result: ResultRecord) -> LogNorm:
     """From a component's time to failure to its place in LIFE_COLOURS."""
     lives = [row["time_to_failure_s"] for row in ranked(result["vibration"]) if row["time_to_failure_s"]]
     shortest = min(lives, default=1.0)
     return LogNorm(shortest, float(np.clip(max(lives, default=1.0), 10 * shortest, _WIDEST_RATIO * shortest)))
 
 
-def plot_layout(axes: Axes, layout: Mapping[str, Any], colours: Mapping[str, Any] | None = None) -> None:
+def plot_layout(axes: Axes, layout: LayoutRecord, colours: Mapping[str, Any] | None = None) -> None:
     """`layout` is a result's, or `drawing(study)`. `colours` fills parts, by ref. Bottom parts are dashed."""
     axes.add_patch(Polygon(layout["outline_mm"], fc="#eef3ec", lw=0))
     parts, colours = layout["parts"], colours or {}
@@ -41,7 +41,7 @@ def plot_layout(axes: Axes, layout: Mapping[str, Any], colours: Mapping[str, Any
     _board(axes, layout)
 
 
-def plot_lives(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_lives(axes: Axes, result: ResultRecord) -> None:
     vibration, scale = result["vibration"], life_scale(result)
     lives = {row["ref"]: row["time_to_failure_s"] for row in ranked(vibration) if row["time_to_failure_s"]}
     plot_layout(
@@ -55,7 +55,7 @@ def plot_lives(axes: Axes, result: Mapping[str, Any]) -> None:
         bar.minorticks_off()
 
 
-def plot_curvature(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_curvature(axes: Axes, result: ResultRecord) -> None:
     mesh = result["vibration"]["mesh"]
     values = 1000 * np.array(mesh["curvature_rms_per_mm"])
     top = float(np.percentile(values, 98))  # screws and inner corners are singular
@@ -66,7 +66,7 @@ def plot_curvature(axes: Axes, result: Mapping[str, Any]) -> None:
     _over_field(axes, result["vibration"]["layout"])
 
 
-def plot_mode(axes: Axes, result: Mapping[str, Any], mode: int = 0) -> None:
+def plot_mode(axes: Axes, result: ResultRecord, mode: int = 0) -> None:
     """`mode` counts from 0, among `mesh.mode_shapes`. The shape is scaled to a peak of 1."""
     vibration = result["vibration"]
     mesh, levels = vibration["mesh"], np.linspace(-1.05, 1.05, 22)
@@ -78,7 +78,7 @@ def plot_mode(axes: Axes, result: Mapping[str, Any], mode: int = 0) -> None:
     )
 
 
-def plot_modes(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_modes(axes: Axes, result: ResultRecord) -> None:
     """The first four, in the room of one plot."""
     axes.set_axis_off()
     for mode in range(min(len(result["vibration"]["mesh"]["mode_shapes"]), 4)):
@@ -87,7 +87,7 @@ def plot_modes(axes: Axes, result: Mapping[str, Any]) -> None:
         inset.set_axis_off()
 
 
-def _triangulation(mesh: Mapping[str, Any]) -> Triangulation:
+def _triangulation(mesh: MeshRecord) -> Triangulation:
     return Triangulation(mesh["x_mm"], mesh["y_mm"], np.reshape(mesh["triangles"], (-1, 3)))
 
 
@@ -97,7 +97,7 @@ def _bar(axes: Axes, mappable: Any, label: str, **style: Any) -> Any:
     )
 
 
-def _over_field(axes: Axes, layout: Mapping[str, Any]) -> None:
+def _over_field(axes: Axes, layout: LayoutRecord) -> None:
     _parts(axes, layout["parts"], "none", GREY)
     _board(axes, layout)
 
@@ -125,7 +125,7 @@ def _labels(axes: Axes, parts: list[Any], extent: float) -> None:
             axes.text(x, y, part["ref"], va="center", bbox=backing, **style)
 
 
-def _board(axes: Axes, layout: Mapping[str, Any]) -> None:
+def _board(axes: Axes, layout: LayoutRecord) -> None:
     axes.add_patch(Polygon(layout["outline_mm"], fill=False, ec=INK, lw=0.8))
     for cutout in layout["cutouts_mm"]:
         axes.add_patch(Polygon(cutout, fc="white", ec=INK, lw=0.8))

@@ -1,8 +1,6 @@
 """Charts of a vibration result. Each draws on the axes that it is given, so panels can show them too."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -11,6 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from solderlife.records.result import ResultRecord
+from solderlife.records.vibration import ComponentRecord, LevelRecord, VibrationRecord
 from solderlife.report.ball_map import LIFE_COLOURS
 from solderlife.report.numbers import duration
 from solderlife.report.plotting import BLUE, GREY, RED, grid
@@ -22,11 +22,11 @@ _MOST_IN_LEGEND = 8
 _WIDEST_CYCLES = 1e30
 
 
-def plot_psd(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_psd(axes: Axes, result: ResultRecord) -> None:
     plot_levels(axes, result["vibration"]["levels"], result["vibration"]["frequencies_hz"])
 
 
-def plot_levels(axes: Axes, levels: Sequence[Mapping[str, Any]], modes: Sequence[float] = ()) -> None:
+def plot_levels(axes: Axes, levels: Sequence[LevelRecord], modes: Sequence[float] = ()) -> None:
     """`levels` are a result's, or `drawing.levels(study)`. Sines beside a PSD get a scale of their own."""
     levels = [level for level in levels if level["band_hz"]]
     spectra = [level for level in levels if "psd_hz" in level]
@@ -54,7 +54,7 @@ def plot_levels(axes: Axes, levels: Sequence[Mapping[str, Any]], modes: Sequence
         grid(axes, "best")
 
 
-def plot_ranking(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_ranking(axes: Axes, result: ResultRecord) -> None:
     vibration = result["vibration"]
     if not (rows := _damaged(axes, vibration)[:_MOST_BARS]):
         return
@@ -74,7 +74,7 @@ def plot_ranking(axes: Axes, result: Mapping[str, Any]) -> None:
     grid(axes, "lower right")
 
 
-def plot_sn(axes: Axes, result: Mapping[str, Any]) -> None:
+def plot_sn(axes: Axes, result: ResultRecord) -> None:
     """Each package is at its cycles in the exposure, and the one amplitude that would do their damage."""
     vibration = result["vibration"]
     if not (rows := _damaged(axes, vibration)):
@@ -110,7 +110,7 @@ def plot_sn(axes: Axes, result: Mapping[str, Any]) -> None:
     grid(axes, "upper right")
 
 
-def _damaged(axes: Axes, vibration: Mapping[str, Any]) -> list[Mapping[str, Any]]:
+def _damaged(axes: Axes, vibration: VibrationRecord) -> list[ComponentRecord]:
     rows = [row for row in ranked(vibration) if row["time_to_failure_s"]]
     if not rows:
         axes.text(0.5, 0.5, "No package takes damage", ha="center", transform=axes.transAxes)

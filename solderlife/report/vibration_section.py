@@ -1,16 +1,16 @@
 """The vibration part of the report."""
 
-from __future__ import annotations
+from collections.abc import Sequence
 
-from collections.abc import Mapping, Sequence
-from typing import Any
-
-from solderlife.labels import in_words, word
+from solderlife.records import by_key
+from solderlife.records.result import ResultRecord
+from solderlife.records.vibration import VibrationRecord
 from solderlife.report import vibration_maps as maps
 from solderlife.report import vibration_plots as plots
 from solderlife.report.markup import figure, folded, table, tag, wrap
 from solderlife.report.numbers import Lines, duration
 from solderlife.report.vibration_wording import ACCURACY, ranked, summary_lines
+from solderlife.study.labels import in_words, word
 
 TITLE = "Vibration"
 _SHOWN_ROWS = 12
@@ -46,11 +46,11 @@ _FIGURES = (
 )
 
 
-def answer(result: Mapping[str, Any]) -> Lines:
+def answer(result: ResultRecord) -> Lines:
     return summary_lines(result)
 
 
-def notes(result: Mapping[str, Any]) -> str:
+def notes(result: ResultRecord) -> str:
     exponent = result["vibration"]["basquin"]["exponent"]
     lead = (
         "Board vibration. A time to failure is the median for a package's critical joint, where "
@@ -60,7 +60,7 @@ def notes(result: Mapping[str, Any]) -> str:
     return tag("p", lead) + tag("p", accuracy, "accuracy")
 
 
-def details(result: Mapping[str, Any]) -> str:
+def details(result: ResultRecord) -> str:
     vibration = result["vibration"]
     columns = [
         tag("h3", "Modes") + _modes(vibration),
@@ -82,7 +82,7 @@ def _long_table(rows: Sequence[Sequence[object]], head: Sequence[str]) -> str:
     return table(shown, head, "figures") + more
 
 
-def _lives(vibration: Mapping[str, Any]) -> str:
+def _lives(vibration: VibrationRecord) -> str:
     head = ["Package", "Time to failure", "Damage", "Critical joint", "RMS stress, MPa", "Steinberg's rule"]
     rows = [
         [
@@ -101,7 +101,7 @@ def _lives(vibration: Mapping[str, Any]) -> str:
     return tag("h3", "Lives in vibration") + tag("p", note, "note") + _long_table(rows, head) if rows else ""
 
 
-def _levels(vibration: Mapping[str, Any]) -> str:
+def _levels(vibration: VibrationRecord) -> str:
     if len(vibration["levels"]) < 2 or not (packages := ranked(vibration)):
         return ""
     worst = packages[0]
@@ -119,24 +119,24 @@ def _levels(vibration: Mapping[str, Any]) -> str:
     return tag("h3", f"The sequence, at {worst['ref']}") + _long_table(rows, head)
 
 
-def _response(vibration: Mapping[str, Any]) -> str:
+def _response(vibration: VibrationRecord) -> str:
     keys = [f"curvature_{name}rms_per_mm" for name in ("", "xx_", "yy_", "xy_")]
     rows = [
-        [row["ref"], f"{row['displacement_rms_mm']:.3g}", *(f"{1000 * row[key]:.3g}" for key in keys)]
-        for row in sorted(vibration["components"], key=lambda row: -row[keys[0]])
+        [row["ref"], f"{row['displacement_rms_mm']:.3g}", *(f"{1000 * by_key(row, key):.3g}" for key in keys)]
+        for row in sorted(vibration["components"], key=lambda row: -by_key(row, keys[0]))
     ]
     head = ["Component", "Displacement, mm", "Principal curvature, 1/m", "xx", "yy", "xy"]
     note = tag("p", "RMS at the first level, of the mean under each part, relative to the supports.", "note")
     return tag("h3", "The board under each component") + note + _long_table(rows, head) if rows else ""
 
 
-def _modes(vibration: Mapping[str, Any]) -> str:
+def _modes(vibration: VibrationRecord) -> str:
     modes = zip(vibration["frequencies_hz"], vibration["effective_mass_shares"], strict=True)
     rows = [[i + 1, f"{frequency:.1f}", f"{100 * share:.1f}"] for i, (frequency, share) in enumerate(modes)]
     return _long_table(rows, ["Mode", "Frequency, Hz", "Effective mass, %"])
 
 
-def _method_rows(vibration: Mapping[str, Any]) -> list[tuple[str, str]]:
+def _method_rows(vibration: VibrationRecord) -> list[tuple[str, str]]:
     line, count = vibration["basquin"], len(vibration["frequencies_hz"])
     share = 100 * vibration["effective_mass_share_in_band"]
     return [
@@ -160,12 +160,12 @@ def _method_rows(vibration: Mapping[str, Any]) -> list[tuple[str, str]]:
     ]
 
 
-def _local_models(vibration: Mapping[str, Any]) -> str:
+def _local_models(vibration: VibrationRecord) -> str:
     def number(value: float | None) -> str:
         return "–" if value is None else f"{value:.3g}"
 
     own_keys = ("moment_rms_n", "stress_per_moment_per_mm2", "stiffening", "moment_concentration", "gap_mm")
-    own = [[row["ref"], *(number(row[key]) for key in own_keys)] for row in ranked(vibration)]
+    own = [[row["ref"], *(number(by_key(row, key)) for key in own_keys)] for row in ranked(vibration)]
     printed = [
         [
             row["ref"],

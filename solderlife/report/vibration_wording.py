@@ -1,11 +1,8 @@
 """A vibration result in words and as a table, shared by the report, the command line and the panels."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from typing import Any
-
 from solderlife.life.interval import VIBRATION_FACTOR
+from solderlife.records.result import ResultRecord
+from solderlife.records.vibration import ComponentRecord, VibrationRecord
 from solderlife.report.numbers import JUDGED, Lines, duration, with_interval
 from solderlife.report.table import csv_text
 
@@ -22,13 +19,13 @@ _COLUMNS = (
 )
 
 
-def ranked(vibration: Mapping[str, Any]) -> list[Mapping[str, Any]]:
+def ranked(vibration: VibrationRecord) -> list[ComponentRecord]:
     """The packages' rows, shortest life first."""
     rows = [row for row in vibration["components"] if row["package"]]
     return sorted(rows, key=lambda row: row["time_to_failure_s"] or float("inf"))
 
 
-def summary_lines(result: Mapping[str, Any]) -> Lines:
+def summary_lines(result: ResultRecord) -> Lines:
     vibration = result["vibration"]
     more = ", first level" if len(vibration["levels"]) > 1 else ""
     board = [
@@ -40,7 +37,7 @@ def summary_lines(result: Mapping[str, Any]) -> Lines:
     worst = rows[0]
     borrowed = " (borrowed constant)" if worst["borrowed_constant"] else ""
     life = worst["time_to_failure_s"]
-    interval = life and (life / VIBRATION_FACTOR, life * VIBRATION_FACTOR)
+    interval = (life / VIBRATION_FACTOR, life * VIBRATION_FACTOR) if life else None
     name = "Life in vibration" if {"thermal", "mission"} & result.keys() else "Time to failure"
     return [
         (name + borrowed, with_interval(life, interval, "s", JUDGED)),
@@ -50,5 +47,5 @@ def summary_lines(result: Mapping[str, Any]) -> Lines:
     ]
 
 
-def components_csv(result: Mapping[str, Any]) -> str:
+def components_csv(result: ResultRecord) -> str:
     return csv_text(_COLUMNS, (map(row.get, _COLUMNS) for row in result["vibration"]["components"]))

@@ -1,7 +1,5 @@
 """A Weibull fit as a probability plot, a page and a table. `fit` is `WeibullFit.record()`."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 

@@ -1,7 +1,5 @@
 """A Weibull fit in words. `fit` is `WeibullFit.record()`."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 

@@ -1,22 +1,20 @@
 """A result's answer in words, shared by the report and the command line."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from typing import Any
-
-from solderlife.labels import in_words
 from solderlife.life.interval import accuracy_statement
-from solderlife.repeated_warnings import once
+from solderlife.records.result import ResultRecord
+from solderlife.records.thermal import ThermalRecord
 from solderlife.report.design_wording import mission_answer, sweep_answer, uncertainty_answer
 from solderlife.report.numbers import Lines, life_text, with_interval
+from solderlife.report.thermal_comparisons import comparison_answer
 from solderlife.report.verdict_wording import coverage_lines, verdict_lines
 from solderlife.report.vibration_wording import summary_lines
+from solderlife.results.repeated_warnings import once
+from solderlife.study.labels import in_words
 
 ACCURACY = accuracy_statement()
 
 
-def accuracy_note(thermal: Mapping[str, Any]) -> str:
+def accuracy_note(thermal: ThermalRecord) -> str:
     """The measured accuracy is that of the default life model, so it is stated for that one alone."""
     if "life_interval" not in thermal:
         return "The version that gave this life gave no interval. Run the study again before you rely on it."
@@ -26,21 +24,13 @@ def accuracy_note(thermal: Mapping[str, Any]) -> str:
     return " ".join([*basis, "The percentiles describe scatter among parts, and leave this error out."])
 
 
-def report_warnings(result: Mapping[str, Any]) -> list[str]:
+def report_warnings(result: ResultRecord) -> list[str]:
     """For a reader who has no study file. Results of early versions repeat some."""
     refs = [part["ref"] for part in result["input"].get("components") or []]
     return [in_words(warning, refs) for warning in once(result["warnings"])]
 
 
-def cycles(life: float | None) -> str:
-    if life is None:
-        return "no damage"
-    if life >= 1e7:
-        return f"{life:.2e}"
-    return f"{life:,.0f}" if life >= 10 else f"{life:.2g}"
-
-
-def thermal_answer(thermal: Mapping[str, Any]) -> Lines:
+def thermal_answer(thermal: ThermalRecord) -> Lines:
     life = thermal["life"]
     where = [
         ("Critical joint", f"{thermal['critical_joint']}, {thermal['critical_side']} side"),
@@ -59,14 +49,12 @@ def thermal_answer(thermal: Mapping[str, Any]) -> Lines:
     ]
 
 
-def summary(result: Mapping[str, Any]) -> Lines:
+def summary(result: ResultRecord) -> Lines:
     """The few lines that a run prints. A mission sums the other analyses, so it comes before them."""
     lines = verdict_lines(result)
     lines += [("Why", result["verdict"]["reason"])] if lines else []
     lines += mission_answer(result["mission"]) if "mission" in result else []
     if thermal := result.get("thermal"):
-        from solderlife.report.thermal_comparisons import comparison_answer
-
         lines += [*thermal_answer(thermal), *comparison_answer(thermal)]
         if thermal.get("verification", {}).get("agrees"):
             lines.append(("Verified", thermal["verification"]["note"]))

@@ -1,11 +1,9 @@
 """Where a designed experiment puts its runs."""
 
-from __future__ import annotations
-
 import numpy as np
 from scipy.spatial.distance import cdist, pdist
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 _TRIES = 200
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 
 @dataclass(frozen=True)

@@ -1,22 +1,19 @@
 """Distributions fitted to a large sample by maximum likelihood, and ranked by chi-square as Hamdani does."""
 
-from __future__ import annotations
-
-from typing import Any
-
 import numpy as np
 from scipy import special
 from scipy.optimize import brentq
 
-from materials_db.arrays import Floats
 from solderlife.life.weibull import Weibull
+from solderlife.records.design import FitRecord
+from solderlife_io.arrays import Floats
 
 _CLASSES = 50
 
 
-def rank_fits(sample: Floats) -> list[dict[str, Any]]:
+def rank_fits(sample: Floats) -> list[FitRecord]:
     """The best first. The sample is positive. Each fit's classes are equally likely under that fit."""
-    ordered, rows = np.sort(sample), []
+    ordered, rows = np.sort(sample), list[FitRecord]()
     fractions, expected = np.arange(1, _CLASSES) / _CLASSES, len(sample) / _CLASSES
     for name, parameters in _fits(sample).items():
         counts = np.diff(

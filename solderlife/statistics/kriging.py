@@ -10,7 +10,7 @@ from scipy.linalg import cho_factor, cho_solve
 from scipy.optimize import minimize
 from scipy.spatial.distance import cdist
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 # Shorter correlations would let a few points look like a good fit by chance.
 _LENGTHS, _NUGGETS = (1.0, 1000.0), (1e-10, 1.0)

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from materials_db.errors import InputError
+from solderlife_io.arrays import Floats
+from solderlife_io.errors import InputError
 
 
 @dataclass(frozen=True)

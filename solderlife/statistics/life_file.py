@@ -1,18 +1,16 @@
 """Life data from a table: a life or an inspection interval in each row, perhaps a status and a count."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from materials_db.errors import InputError
-from materials_db.table import Column, Table, read_table
-from materials_db.table.heading import words
 from solderlife.statistics.life_data import LifeData
+from solderlife_io.arrays import Floats
+from solderlife_io.errors import InputError
+from solderlife_io.table import Column, Table, read_table
+from solderlife_io.table.heading import words
 
 _LIFE = ("cycles", "cycle", "life", "lives", "time", "times", "hours", "minutes", "distance", "miles", "ttf")
 _LOWER, _UPPER = ("lower", "start", "from", "left", "last", "begin"), ("upper", "end", "to", "right", "found")

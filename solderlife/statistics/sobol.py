@@ -1,21 +1,18 @@
 """Sobol's indices: the share of a function's variance that each input causes."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 import numpy as np
+import scipy
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 
 def sobol_indices(
     function: Callable[[Floats], Floats], dimensions: int, random: np.random.Generator, samples: int = 2**15
 ) -> tuple[Floats, Floats]:
     """First-order (Saltelli 2010) and total (Jansen 1999) indices of a function on the unit cube."""
-    from scipy.stats import qmc
-
-    first, second = np.hsplit(qmc.Sobol(2 * dimensions, seed=random).random(samples), 2)
+    first, second = np.hsplit(scipy.stats.qmc.Sobol(2 * dimensions, seed=random).random(samples), 2)
     both = np.array([function(first), function(second)])
     mixed = np.array([function(np.where(own, second, first)) for own in np.eye(dimensions, dtype=bool)])
     change, variance = mixed - both[0], both.var()

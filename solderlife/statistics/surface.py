@@ -3,18 +3,16 @@
 A numeric factor is coded from -1 to 1. A factor of names, such as materials, is the index of its level.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations, permutations
-from typing import Any
 
 import numpy as np
 from scipy.special import fdtrc
 
-from materials_db.arrays import Floats
+from solderlife.records.design import TermRecord
 from solderlife.statistics.transformations import LADDER, Transformation, transformation
+from solderlife_io.arrays import Floats
 
 Term = tuple[int, ...]  # the factors that it multiplies: (0, 0, 1) is A²B
 _ROUND_OFF = 1e-20  # of the total sum of squares
@@ -84,7 +82,7 @@ class Surface:
     def total_squares(self) -> float:
         return float(np.sum((self.transformed - self.transformed.mean()) ** 2))
 
-    def anova(self) -> list[dict[str, Any]]:
+    def anova(self) -> list[TermRecord]:
         """A row for each term, the constant first. A sum of squares is what dropping the term would add."""
         blocks = self.polynomial.blocks(self.points)
         matrix, residual, total = np.hstack(blocks), self.residual_squares, self.total_squares
@@ -93,7 +91,7 @@ class Surface:
         for term, block in zip(self.polynomial.terms, blocks, strict=True):
             own = slice(start, start := start + block.shape[1])
             values = self.coefficients[own]
-            row: dict[str, Any] = {"factors": list(term), "coefficients": values.tolist()}
+            row: TermRecord = {"factors": list(term), "coefficients": values.tolist()}
             if term:
                 squares = float(values @ np.linalg.solve(covariance[own, own], values))
                 testable = spare > 0 and residual > _ROUND_OFF * total

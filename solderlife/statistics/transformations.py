@@ -1,14 +1,12 @@
 """Transformations of a response before a surface is fitted (Wu 2006, section 4.2.1, step 5)."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import expit, logit
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 _POWERS = {"sqrt": 0.5, "inverse_sqrt": -0.5, "inverse": -1.0, "inverse_square": -2.0}
 LADDER = ("log", "none", *_POWERS)  # tried in this order when none is named

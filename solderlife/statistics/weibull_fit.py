@@ -1,7 +1,5 @@
 """Weibull distributions fitted to life data by maximum likelihood, with likelihood-ratio bounds."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,11 +7,11 @@ import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 from scipy.special import ndtri
 
-from materials_db.arrays import Floats
-from materials_db.errors import InputError
 from solderlife.life.weibull import Weibull
 from solderlife.statistics.life_data import LifeData
 from solderlife.statistics.weibull_likelihood import Likelihood
+from solderlife_io.arrays import Floats
+from solderlife_io.errors import InputError
 
 PERCENTAGES = (0.1, 1.0, 10.0, 50.0)
 FEW_FAILURES = 10

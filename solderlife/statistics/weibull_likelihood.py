@@ -4,13 +4,11 @@ A point is (offset, shape), with ln(cumulative hazard) = shape × ln(life / refe
 log-likelihood is concave, so it has one peak and its contours are convex.
 """
 
-from __future__ import annotations
-
 import numpy as np
 from scipy.optimize import minimize
 
-from materials_db.arrays import Floats
 from solderlife.statistics.life_data import LifeData
+from solderlife_io.arrays import Floats
 
 _BISECTIONS = 30
 

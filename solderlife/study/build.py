@@ -1,18 +1,16 @@
 """From a study, or from a package alone, to an Assembly."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import cache
 
-from materials_db.errors import InputError
-from materials_db.library import Library
+from materials_db.library.lookup import Library
 from materials_db.material import Material
-from solderlife.assembly import Assembly, Board
-from solderlife.ball_map import place_balls
-from solderlife.study.board import BoardSection
-from solderlife.study.package import Package
+from solderlife.geometry.assembly import Assembly, Board, JointSet
+from solderlife.geometry.ball_map import place_balls
+from solderlife.study.package.package import Package
+from solderlife.study.sections.board import BoardSection
 from solderlife.study.study import Study
+from solderlife_io.errors import InputError
 
 
 def build_assembly(study: Study, law: str | None = None) -> Assembly:
@@ -34,10 +32,10 @@ def build_package(
         return replace(library[name].material(), creep=None)
 
     size = package.body[0] + 2 * board.overhang, package.body[1] + 2 * board.overhang
+    joint = package.joint.build(library[package.joint.solder].material(law), elastic)
     return Assembly(
         layers=tuple(package.layers(elastic)),
-        balls=place_balls(package.balls.occupied(), package.balls.pitch),
-        joint=package.joint.build(library[package.joint.solder].material(law), elastic),
+        joint_sets=(JointSet(joint, place_balls(package.balls.occupied(), package.balls.pitch)),),
         board=Board(elastic(board.material), size, board.thickness),
         underfill=elastic(package.underfill) if package.underfill else None,
     )

@@ -1,13 +1,11 @@
 """The files that a study names, such as spectra and temperature logs."""
 
-from __future__ import annotations
-
 import hashlib
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from solderlife.vibration.spectrum import PRESETS
+from solderlife.study.sections.standard_spectra import PRESETS
 
 _FILE_FIELDS = ("file", "psd", "record", "log", "study")
 

@@ -4,13 +4,11 @@
 2  Cards of finished parts, a die attach, walls that hold the necks, and constants fitted to measured lives.
 """
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from typing import Any
 
 from solderlife.life.constants import REVISION
-from solderlife.study.fields import Rule
+from solderlife.study.schema.fields import Rule
 
 # The default cards of revision 1, and those that have taken their places.
 SUCCESSORS = {"FR-4": "Multilayer FR-4", "BT": "BT with copper", "Mold compound": "Low-expansion mold"}

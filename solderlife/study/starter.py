@@ -1,19 +1,17 @@
 """A commented study to start from, written from the declarations."""
 
-from __future__ import annotations
-
 import textwrap
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from materials_db.yaml_text import dump_yaml
-from solderlife.study.board import BoardSection
-from solderlife.study.errors import FieldError
-from solderlife.study.fields import Field, Kind, ListOf, Nested, Section
-from solderlife.study.kinds import Choice, Quantity
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.schema.fields import Field, Kind, ListOf, Nested, Section
+from solderlife.study.schema.kinds import Choice, Quantity
+from solderlife.study.schema.writer import narrow, parts, write
+from solderlife.study.sections.board import BoardSection
 from solderlife.study.study import FORMAT, STUDY, parse_study
-from solderlife.study.writer import narrow, parts, write
-from solderlife.templates import templates
+from solderlife.study.templates import templates
+from solderlife_io.yaml_text import dump_yaml
 
 _COMMENT_COLUMN = 34
 _WIDTH = 110

@@ -9,16 +9,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from materials_db.card import Card
-from materials_db.errors import did_you_mean
-from materials_db.library import Library
-from materials_db.yaml_text import Document, read_yaml
+from materials_db.card.card import Card
+from materials_db.library.lookup import Library
 from solderlife.life.constants import REVISION
-from solderlife.study import changes
-from solderlife.study.board import BoardSection
-from solderlife.study.component import PACKAGE, Component
-from solderlife.study.errors import FieldError, join, split
-from solderlife.study.fields import (
+from solderlife.study.package.package import Package
+from solderlife.study.revisions import SUCCESSORS, card_meant
+from solderlife.study.schema import changes
+from solderlife.study.schema.errors import FieldError, join, split
+from solderlife.study.schema.fields import (
     Field,
     ListOf,
     Nested,
@@ -30,20 +28,28 @@ from solderlife.study.fields import (
     section,
     text,
 )
-from solderlife.study.imported import Imported
-from solderlife.study.life import OwnConstants
-from solderlife.study.mission import Mission
-from solderlife.study.package import Package
-from solderlife.study.reader import Assumption, Reader
-from solderlife.study.requirement import Requirement
-from solderlife.study.revisions import SUCCESSORS, card_meant
-from solderlife.study.sweep import Sweep
-from solderlife.study.thermal import Thermal
-from solderlife.study.uncertainty import Uncertainty
-from solderlife.study.vibration import Vibration
-from solderlife.study.writer import parts, walk, write
+from solderlife.study.schema.reader import Assumption, Reader
+from solderlife.study.schema.writer import parts, walk, write
+from solderlife.study.sections.board import BoardSection
+from solderlife.study.sections.component import PACKAGE, Component
+from solderlife.study.sections.imported import Imported
+from solderlife.study.sections.life import OwnConstants
+from solderlife.study.sections.mission import Mission
+from solderlife.study.sections.requirement import Requirement
+from solderlife.study.sections.sweep import Sweep
+from solderlife.study.sections.thermal import Thermal
+from solderlife.study.sections.uncertainty import Uncertainty
+from solderlife.study.sections.vibration import Vibration
+from solderlife_io.errors import did_you_mean
+from solderlife_io.yaml_text import Document, read_yaml
 
 FORMAT = 1
+ANALYSES = ("thermal", "vibration")
+DESIGN_STUDIES = (
+    "mission",
+    "sweep",
+    "uncertainty",
+)  # they solve variants, after the analyses and in this order
 
 _OBVIOUS = re.compile(
     r"format|name|revision|components\.\d+\.(side|rotation)"

@@ -1,22 +1,18 @@
 """The study's cycle as an accelerated test (Clech 2005): its efficiency, and its factor to the field."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 
-from materials_db.errors import InputError
-from materials_db.units import ZERO_CELSIUS
 from solderlife.life.acceleration import norris_landzberg, pan
 from solderlife.life.correlations import Damage
-from solderlife.study.comparisons import DAY, Acceleration
-from solderlife.study.cycle import Cycle
+from solderlife.records.thermal import AccelerationRecord, CurveRecord, ThermalRecord
+from solderlife.study.sections.anchor_and_field import DAY, Acceleration
+from solderlife.study.sections.cycle import Cycle
 from solderlife.thermal.loop_model import LoopModel
+from solderlife.thermal.loop_steps import Steps, trapezoids
 from solderlife.thermal.record import record_cycle
 from solderlife.thermal.setup import temperature_warnings
-from solderlife.thermal.steps import Steps, trapezoids
+from solderlife_io.errors import InputError
+from solderlife_io.units import ZERO_CELSIUS
 
 _DWELLS = np.geomspace(0.25, 256.0, 81)  # min
 _RATES = np.geomspace(1.25, 40.0, 21)  # K/min, the range of Clech's study
@@ -24,11 +20,11 @@ _MEANS = np.arange(-60.0, 200.0, 5.0)  # °C
 
 
 def record_acceleration(
-    model: LoopModel, settings: Acceleration, thermal: Mapping[str, Any], in_field: Damage | None
-) -> dict[str, Any]:
+    model: LoopModel, settings: Acceleration, thermal: ThermalRecord, in_field: Damage | None
+) -> AccelerationRecord:
     """What does not depend on the life model. `in_field` is the full model's damage, if it was solved."""
     test, field, work = model.job.study.thermal.profile, settings.field_profile, thermal["energy_density_mpa"]
-    record = {
+    record: AccelerationRecord = {
         "joint": thermal["critical_joint"],
         "side": thermal["critical_side"],
         "test_energy_density_mpa": work,
@@ -52,7 +48,7 @@ def record_acceleration(
     return record | {"curves": _curves(model, test)}
 
 
-def _curves(model: LoopModel, test: Cycle) -> dict[str, Any]:
+def _curves(model: LoopModel, test: Cycle) -> dict[str, CurveRecord]:
     """Trapezoids that differ from the test in one respect."""
     swing, hot, cold = test.high - test.low, test.dwell_high, test.dwell_low
     ends, ramps, dwells = (test.low, test.high), 60.0 * swing / _RATES, 60.0 * _DWELLS
@@ -70,7 +66,7 @@ def _curves(model: LoopModel, test: Cycle) -> dict[str, Any]:
         "ramp_rate": 120.0 * swing / (test.ramp_up + test.ramp_down),
         "mean_temperature": (test.low + test.high) / 2 - ZERO_CELSIUS,
     }
-    curves: dict[str, Any] = {}
+    curves: dict[str, CurveRecord] = {}
     for name, (unit, values, steps) in families.items():
         work = model.energy_density(steps)
         efficiency = 60.0 * work / steps.durations.sum(axis=0)

@@ -1,18 +1,17 @@
 """The tested design that a study's lives are relative to."""
 
-from __future__ import annotations
-
 import json
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-from materials_db.errors import InputError
 from solderlife.mesh import exact_extent
 from solderlife.mesh.settings import STRIPS
+from solderlife.records import by_key
+from solderlife.records.thermal import AnchorRecord, ThermalRecord
 from solderlife.study.build import build_assembly
 from solderlife.study.study import Study, load_study, parse_study
 from solderlife.thermal.damage_job import DamageJob
+from solderlife_io.errors import InputError
 from solver_bridge.control import Control
 
 _PATH = "thermal.anchor.study"
@@ -58,17 +57,21 @@ def tested_job(job: DamageJob) -> DamageJob:
     return found
 
 
-def record_anchor(job: DamageJob, own: dict[str, Any], tested: DamageJob, control: Control) -> dict[str, Any]:
+def record_anchor(job: DamageJob, own: ThermalRecord, tested: DamageJob, control: Control) -> AnchorRecord:
     """`own` is the job's damage, which serves if it is the tested design itself."""
     anchor, key = job.study.thermal.anchor, _key(tested)
     assert anchor is not None
     text = _latest.get(key)
     if text is None:
         data = own if key == _key(job) else tested.record(tested.solve(control))
-        text = json.dumps({name: data[name] for name in _KEPT})
+        text = json.dumps({name: by_key(data, name) for name in _KEPT})
         _latest.clear()
         _latest[key] = text
-    given = {"name": tested.study.name, "measured_life": anchor.life, "statistic": anchor.statistic}
+    given: AnchorRecord = {
+        "name": tested.study.name,
+        "measured_life": anchor.life,
+        "statistic": anchor.statistic,
+    }
     return given | {"tested": json.loads(text)}
 
 

@@ -1,26 +1,26 @@
 """Life constants fitted to a team's own thermal-cycle tests."""
 
-from __future__ import annotations
-
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from materials_db.errors import InputError
 from solderlife.life.correlations import CrackGrowth, GlobalLocal, PowerLife
 from solderlife.life.interval import calibrated_factor
+from solderlife.records import by_key
+from solderlife.records.thermal import ThermalRecord
 from solderlife.statistics.life_data import LifeData
 from solderlife.statistics.weibull_fit import fit_weibull
-from solderlife.study.life import CALIBRATED
+from solderlife.study.sections.life import CALIBRATED
 from solderlife.study.study import Study
 from solderlife.thermal.damage import SIDES
 from solderlife.thermal.damage_job import DamageJob
 from solderlife.thermal.evaluation import evaluate
 from solderlife.thermal.refit import Refit, refit_cracks, refit_lives
 from solderlife.thermal.solving import part_of
+from solderlife_io.errors import InputError
 from solver_bridge.control import Control
 
 
@@ -143,7 +143,7 @@ def _common_correlation(jobs: Sequence[DamageJob], cracks: bool) -> CrackGrowth 
     raise jobs[0].study.error("thermal.life_model", f"{problem} {way_out}")
 
 
-def _solve(jobs: Sequence[DamageJob], control: Control, warnings: list[str]) -> list[dict[str, Any]]:
+def _solve(jobs: Sequence[DamageJob], control: Control, warnings: list[str]) -> list[ThermalRecord]:
     control, solved = replace(control, fields=False, keep_in=None), []
     for index, job in enumerate(jobs):
         data = job.record(job.solve(part_of(control, index / len(jobs), 1 / len(jobs))))
@@ -154,8 +154,8 @@ def _solve(jobs: Sequence[DamageJob], control: Control, warnings: list[str]) -> 
     return solved
 
 
-def _greatest_work(data: Mapping[str, Any], side: str) -> float:
-    return max(row[f"{side}_energy_density_mpa"] or 0.0 for row in data["joints"])
+def _greatest_work(data: ThermalRecord, side: str) -> float:
+    return max(by_key(row, f"{side}_energy_density_mpa") or 0.0 for row in data["joints"])
 
 
 def _section(job: DamageJob, refit: Refit) -> dict[str, Any]:

@@ -1,15 +1,13 @@
 """What the last cycle of a solution does to each interface."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from solderlife.thermal.history import Marks
+from solderlife.records.thermal import LoopRecord, SettlingRecord
 from solderlife.thermal.loop import Springs
+from solderlife.thermal.time_steps import Marks
+from solderlife_io.arrays import Floats
 from solver_bridge.solution import Averages, Solution
 
 SIDES = ("package", "board")
@@ -24,7 +22,7 @@ class LastCycle:
     start: int  # the row of the solution at which the cycle starts
     times: Floats  # from then on
     temperatures: Floats
-    settling: dict[str, Any]
+    settling: SettlingRecord
     springs: Springs | None = None  # of the rapid method
     at_mouth: np.ndarray | None = None  # (copies, sides): the damage is that at the mouth of a held neck
 
@@ -35,7 +33,7 @@ def per_cycle(solution: Solution, quantity: str, start: int, end: int = -1) -> F
     return np.maximum(np.stack([history[end] - history[start] for history in histories], axis=1), 0.0)
 
 
-def settling(solution: Solution, marks: Marks) -> dict[str, Any]:
+def settling(solution: Solution, marks: Marks) -> SettlingRecord:
     """How much the work still changes from cycle to cycle, at the interfaces that matter.
 
     The first cycle cools from a stress-free state and always differs. Where it is the only one to compare
@@ -53,7 +51,7 @@ def settling(solution: Solution, marks: Marks) -> dict[str, Any]:
     return {"settled": change <= SETTLED_WITHIN, "change": change, "compared": compared}
 
 
-def hysteresis_loop(probe: Averages, copy: int, start: int) -> dict[str, Any]:
+def hysteresis_loop(probe: Averages, copy: int, start: int) -> LoopRecord:
     """Shear across the interface through the last cycle, in the direction of the widest range of strain."""
     strain, stress = probe.inelastic_strain[start:, copy, 4:], probe.stress[start:, copy, 4:]
     chords = (strain[:, None] - strain).reshape(-1, 2)

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
-from materials_db.errors import InputError
 from solderlife.life.correlations import GlobalLocal
 from solderlife.mesh import MeshedAssembly, mesh_assembly
+from solderlife.records.thermal import DesignRecord, SettlingRecord, ThermalRecord
 from solderlife.study.study import Study
 from solderlife.thermal import rapid
 from solderlife.thermal.damage import SETTLED_WITHIN, LastCycle, settling
-from solderlife.thermal.history import Marks, cycle_history
 from solderlife.thermal.loop import Springs, settled_loops
-from solderlife.thermal.mouths import by_side, worse_at_mouth
+from solderlife.thermal.loop_steps import Steps
+from solderlife.thermal.neck_damage import by_side, worse_at_mouth
 from solderlife.thermal.record import record_cycle, record_damage, record_method, stored_damage
 from solderlife.thermal.sensitivity import assumed_inputs
 from solderlife.thermal.setup import Setup, set_up
 from solderlife.thermal.solving import solve_model
-from solderlife.thermal.steps import Steps
+from solderlife.thermal.time_steps import Marks, cycle_history
+from solderlife_io.errors import InputError
 from solver_bridge import solvers
 from solver_bridge.control import Control, Estimate
 
@@ -85,15 +85,15 @@ class DamageJob:
     def springs(self, control: Control) -> Springs:
         return self._pair(self.study.thermal.solver, control).springs()
 
-    def record(self, last: LastCycle) -> dict[str, Any]:
+    def record(self, last: LastCycle) -> ThermalRecord:
         setup, cycle = self.setup, self.study.thermal.profile
         data = record_damage(setup.assembly, self.meshed, setup.mesh.extent, cycle, last)
         return {**self.circumstances(), **data}
 
-    def circumstances(self) -> dict[str, Any]:
+    def circumstances(self) -> ThermalRecord:
         """The part of the record that needs no solve."""
         study, setup = self.study, self.setup
-        design = {"template": study.package.template, "solder": study.solder.name}
+        design: DesignRecord = {"template": study.package.template, "solder": study.solder.name}
         design |= {"shipped_law": setup.shipped_law, "assumed": assumed_inputs(study)}
         return {
             "method": record_method(setup.method),
@@ -101,7 +101,7 @@ class DamageJob:
             "cycle": record_cycle(study.thermal.profile),
         }
 
-    def unsettled(self, data: dict[str, Any]) -> list[str]:
+    def unsettled(self, data: ThermalRecord) -> list[str]:
         change, correlation = data["settling"]["change"], self.setup.constants.correlation
         if isinstance(correlation, GlobalLocal):  # a mild cycle settles slowly, but its work hardly counts
             damage = stored_damage(data, [row for row in data["joints"] if row["modelled_as"]])
@@ -127,6 +127,10 @@ class DamageJob:
         times = np.append(0.0, np.cumsum(steps.durations))
         temperatures = np.append(steps.temperatures[-1], steps.temperatures)
         change = float(loops.change[loops.work[-1].argmax()])
-        settled = {"settled": change <= SETTLED_WITHIN, "change": change, "compared": "whole cycles"}
+        settled: SettlingRecord = {
+            "settled": change <= SETTLED_WITHIN,
+            "change": change,
+            "compared": "whole cycles",
+        }
         solution = rapid.as_solution(pair, loops, temperatures)
         return LastCycle(solution, 0, times, temperatures, settled, springs, pair.at_mouth)

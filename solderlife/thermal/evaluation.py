@@ -1,60 +1,60 @@
 """The life that follows from stored damage. A fresh solve and a re-evaluation both come through here."""
 
-from __future__ import annotations
-
 import math
-from collections.abc import Mapping
 from typing import Any
 
 from solderlife.life.constants import LifeConstants
 from solderlife.life.correlations import CrackGrowth, Damage, Engelmaier, GlobalLocal
 from solderlife.life.prediction import Prediction, predict
 from solderlife.life.published import ENGELMAIER
-from solderlife.study.errors import FieldError
-from solderlife.study.life import LifeSettings
+from solderlife.records import by_key
+from solderlife.records.thermal import AnchorRecord, LifeRecord, ThermalRecord
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.sections.life import LifeSettings
+from solderlife.thermal.constants_choice import check_damage, check_method, closed_form_holds
 from solderlife.thermal.damage import SIDES
 from solderlife.thermal.field_life import field_life, field_warnings
 from solderlife.thermal.life_interval import accuracy_warnings, is_unlike_tests, life_spread
 from solderlife.thermal.record import record_method, stored_damage, stored_method
-from solderlife.thermal.selection import check_damage, check_method, closed_form_holds
 from solderlife.thermal.sensitivity import sensitive_inputs, sensitivity_warnings
 
 _FAR = 3.0  # a ratio of measured to predicted life that the method's own error does not explain
 _FAR_FROM_ENGELMAIER = 5.0
 
 
-def evaluate(thermal: Mapping[str, Any], settings: LifeSettings, constants: LifeConstants) -> dict[str, Any]:
+def evaluate(thermal: ThermalRecord, settings: LifeSettings, constants: LifeConstants) -> ThermalRecord:
     """A result's `thermal` section with its lives set. `life.warnings` are those about the constants."""
     method, underfilled = stored_method(thermal), thermal["geometry"]["underfilled"]
-    rows = [dict(row) for row in thermal["joints"]]
+    rows = [row.copy() for row in thermal["joints"]]
     solved = [row for row in rows if row["modelled_as"] is not None]
     damage, dwell = stored_damage(thermal, solved), thermal["cycle"]["mean_dwell_s"]
     warnings = check_method(settings, constants, method)
     two_terms, local = damage.term_strains is not None, damage.local_load is not None
     check_damage(constants, two_terms=two_terms, dwell=dwell, underfilled=underfilled, local_load=local)
-    related = {"anchor": _anchor(thermal["anchor"], settings, constants)} if "anchor" in thermal else {}
+    related: ThermalRecord = (
+        {"anchor": _anchor(thermal["anchor"], settings, constants)} if "anchor" in thermal else {}
+    )
     factor = related["anchor"]["factor"] if related else 1.0
     found = predict(
         constants, damage, settings.weibull_shape, settings.derating, settings.worst_joints, factor
     )
     critical, component = damage.at(*found.critical), found.component
     work = float(critical.energy_density[0])
-    solved_case = {**thermal, **related, "energy_density_mpa": work}
+    solved_case: ThermalRecord = {**thermal, **related, "energy_density_mpa": work}
     spread = life_spread(solved_case, constants, component.characteristic) if component else None
     if "acceleration" in thermal:
         related["acceleration"] = field_life(thermal, constants, component, spread)
 
     for row in rows:
-        row |= dict.fromkeys(
-            ("side", "energy_density_mpa", "characteristic_life", "package_life", "board_life")
-        )
+        row |= {"side": None, "energy_density_mpa": None, "characteristic_life": None}
+        row |= {"package_life": None, "board_life": None}
     for row, lives in zip(solved, found.lives.tolist(), strict=True):
-        side = min(SIDES, key=lambda s: (lives[SIDES.index(s)], -row[f"{s}_energy_density_mpa"]))
-        row |= {"side": side, "energy_density_mpa": row[f"{side}_energy_density_mpa"]}
-        row |= {f"{name}_life": _finite(life) for name, life in zip(SIDES, lives, strict=True)}
-        row["characteristic_life"] = row[f"{side}_life"]
+        side = min(SIDES, key=lambda s: (lives[SIDES.index(s)], -by_key(row, f"{s}_energy_density_mpa")))
+        row |= {"side": side, "energy_density_mpa": by_key(row, f"{side}_energy_density_mpa")}
+        row["package_life"], row["board_life"] = map(_finite, lives)
+        row["characteristic_life"] = by_key(row, f"{side}_life")
 
-    life: dict[str, Any] = _describe(constants) | _statistics(found, settings)
+    life: LifeRecord = _describe(constants) | _statistics(found, settings)
     life |= _crack(constants, found, damage, factor)
     if method.alloy_family == ENGELMAIER.fitted_with.alloy_family and closed_form_holds(dwell, underfilled):
         closed_form = predict(ENGELMAIER, damage).component
@@ -78,12 +78,12 @@ def evaluate(thermal: Mapping[str, Any], settings: LifeSettings, constants: Life
     warnings += _anchor_warnings(related.get("anchor"))
     warnings += field_warnings(related.get("acceleration", {}), constants, method.alloy_family)
     side = SIDES[found.critical[1]]
-    headline = {
+    headline: ThermalRecord = {
         "energy_density_mpa": work,
         "creep_strain": float(damage.creep_strain[found.critical]),
         "critical_joint": solved[found.critical[0]]["name"],
         "critical_side": side,
-        "critical_at_mouth": solved[found.critical[0]].get(f"{side}_at_mouth", False),
+        "critical_at_mouth": bool(solved[found.critical[0]].get(f"{side}_at_mouth")),
         "characteristic_life": component and component.characteristic,
         "life_interval": spread.interval(component.characteristic) if spread and component else None,
         "mean_life": component and component.mean,
@@ -98,16 +98,16 @@ def evaluate(thermal: Mapping[str, Any], settings: LifeSettings, constants: Life
     }  # the answer stands first in the file
 
 
-def _anchor(anchor: Mapping[str, Any], settings: LifeSettings, constants: LifeConstants) -> dict[str, Any]:
+def _anchor(anchor: AnchorRecord, settings: LifeSettings, constants: LifeConstants) -> AnchorRecord:
     tested = evaluate(anchor["tested"], settings, constants)
-    predicted = tested.get(f"{anchor['statistic']}_life") or tested["life"].get("median_life")
+    predicted: Any = tested.get(f"{anchor['statistic']}_life") or tested["life"].get("median_life")
     if predicted is None:
         raise FieldError("thermal.anchor.study", "takes no damage from its cycle. Check the tested design.")
-    found = {"predicted_life": predicted, "factor": anchor["measured_life"] / predicted}
+    found: AnchorRecord = {"predicted_life": predicted, "factor": anchor["measured_life"] / predicted}
     return {**anchor, **found, "energy_density_mpa": tested["energy_density_mpa"]}
 
 
-def _anchor_warnings(anchor: Mapping[str, Any] | None) -> list[str]:
+def _anchor_warnings(anchor: AnchorRecord | None) -> list[str]:
     if anchor is None or 1 / _FAR < anchor["factor"] < _FAR:
         return []
     return [
@@ -116,7 +116,7 @@ def _anchor_warnings(anchor: Mapping[str, Any] | None) -> list[str]:
     ]
 
 
-def _cycle_warnings(thermal: Mapping[str, Any]) -> list[str]:
+def _cycle_warnings(thermal: ThermalRecord) -> list[str]:
     tested = [thermal["anchor"]["tested"]["cycle"]] if "anchor" in thermal else []
     if not is_unlike_tests(thermal["cycle"], *tested):
         return []
@@ -130,7 +130,7 @@ def _finite(value: float) -> float | None:
     return value if math.isfinite(value) else None
 
 
-def _describe(constants: LifeConstants) -> dict[str, Any]:
+def _describe(constants: LifeConstants) -> LifeRecord:
     return {
         "life_model": constants.life_model,
         "constants": constants.name,
@@ -143,11 +143,11 @@ def _describe(constants: LifeConstants) -> dict[str, Any]:
     }
 
 
-def _statistics(found: Prediction, settings: LifeSettings) -> dict[str, Any]:
+def _statistics(found: Prediction, settings: LifeSettings) -> LifeRecord:
     component = found.component
     if component is None:
         return {}
-    figures = {
+    figures: LifeRecord = {
         "weibull_shape": component.shape,
         "failure_free_life": component.failure_free,
         "median_life": component.median,
@@ -157,7 +157,8 @@ def _statistics(found: Prediction, settings: LifeSettings) -> dict[str, Any]:
     }
     if found.deratings is None:
         return figures
-    return figures | {
+    return {
+        **figures,
         "joint_characteristic_life": float(found.lives[found.critical]),
         "worst_joints": found.worst_joints,
         "derating": settings.derating,
@@ -165,7 +166,7 @@ def _statistics(found: Prediction, settings: LifeSettings) -> dict[str, Any]:
     }
 
 
-def _crack(constants: LifeConstants, found: Prediction, damage: Damage, factor: float) -> dict[str, float]:
+def _crack(constants: LifeConstants, found: Prediction, damage: Damage, factor: float) -> LifeRecord:
     crack, work = constants.correlation, float(damage.energy_density[found.critical])
     if found.component is None or not isinstance(crack, CrackGrowth):
         return {}

@@ -1,7 +1,5 @@
 """From a test's life and its acceleration factor to years in the field."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,6 +10,7 @@ from solderlife.life.correlations import Damage, Engelmaier, GlobalLocal
 from solderlife.life.interval import Spread, anchored_spread
 from solderlife.life.prediction import shortest_life
 from solderlife.life.weibull import Weibull
+from solderlife.records.thermal import AccelerationRecord, ThermalRecord
 from solderlife.thermal.damage import SIDES
 from solderlife.thermal.life_interval import beyond_tests, is_unlike_tests
 from solderlife.thermal.record import stored_damage
@@ -28,14 +27,14 @@ def years(test_life: float, factor: float, cycles_per_day: float) -> float:
 
 
 def field_life(
-    thermal: Mapping[str, Any], constants: LifeConstants, component: Weibull | None, spread: Spread | None
-) -> dict[str, Any]:
+    thermal: ThermalRecord, constants: LifeConstants, component: Weibull | None, spread: Spread | None
+) -> AccelerationRecord:
     """A result's `acceleration` with its factor and its lives set. `spread` is that of the test's life."""
-    found = dict(thermal["acceleration"])
+    found = thermal["acceleration"].copy()
     if "field_cycle" not in found:
         return found
     life = found["measured_test_life"] or (component and component.life_at(found["failed_percent"] / 100))
-    found |= dict.fromkeys(("field_life", "field_life_interval", "years", "years_interval"))
+    found |= {"field_life": None, "field_life_interval": None, "years": None, "years_interval": None}
     tested, work = found["test_energy_density_mpa"], found["field_energy_density_mpa"]
     # Clech's factor takes life as 1 / ΔW, which leaves a local term out.
     by_life = isinstance(constants.correlation, GlobalLocal)
@@ -50,11 +49,12 @@ def field_life(
         if found["measured_test_life"]:
             spread = anchored_spread(factor)
         spread = beyond_tests(spread, found["field"], thermal["cycle"])
-        found |= {f"{name}_interval": spread.interval(found[name]) for name in ("field_life", "years")}
+        found["field_life_interval"] = spread.interval(found["field_life"])
+        found["years_interval"] = spread.interval(found["years"])
     return found
 
 
-def _life_model_factor(thermal: Mapping[str, Any], constants: LifeConstants) -> float | None:
+def _life_model_factor(thermal: ThermalRecord, constants: LifeConstants) -> float | None:
     if isinstance(constants.correlation, Engelmaier):
         return None
     found = thermal["acceleration"]
@@ -65,7 +65,7 @@ def _life_model_factor(thermal: Mapping[str, Any], constants: LifeConstants) -> 
         energy_density=np.array([found["field_energy_density_mpa"]]),
         creep_strain=np.array([found["field_creep_strain"]]),
         diameter=both.diameter[[SIDES.index(found.get("field_side", found["side"]))]],
-        term_strains=terms and np.array(terms)[:, None],
+        term_strains=np.array(terms)[:, None] if terms else None,
         local_load=found.get("field", {}).get("local_load"),
     )
     return float(
@@ -73,7 +73,9 @@ def _life_model_factor(thermal: Mapping[str, Any], constants: LifeConstants) -> 
     )
 
 
-def field_warnings(found: Mapping[str, Any], constants: LifeConstants, alloy_family: str | None) -> list[str]:
+def field_warnings(
+    found: AccelerationRecord, constants: LifeConstants, alloy_family: str | None
+) -> list[str]:
     if "field_cycle" not in found:
         return []
     if found["factor"] is None:

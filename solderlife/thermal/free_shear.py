@@ -1,13 +1,11 @@
 """The shear of joints that offer no resistance, which Engelmaier's closed form starts from."""
 
-from __future__ import annotations
-
 import numpy as np
 
-from materials_db.arrays import Floats
 from materials_db.material import Material
-from solderlife.assembly import Assembly
-from solderlife.study.cycle import Cycle
+from solderlife.geometry.assembly import Assembly
+from solderlife.study.sections.cycle import Cycle
+from solderlife_io.arrays import Floats
 
 
 def free_shear_range(assembly: Assembly, cycle: Cycle) -> Floats:

@@ -1,26 +1,26 @@
 """A thermal-cycle analysis: prepared, estimated and run."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from typing import Any
 
-from materials_db.errors import InputError
-from solderlife.analysis import Outcome
-from solderlife.labels import word
+from solderlife.analysis.job import Outcome
 from solderlife.mesh import MeshedAssembly
+from solderlife.records.thermal import AccelerationRecord, ThermalRecord, VerificationRecord
+from solderlife.study.labels import word
 from solderlife.study.study import Study
 from solderlife.thermal.acceleration import record_acceleration
 from solderlife.thermal.anchor import record_anchor, tested_job
+from solderlife.thermal.constants_choice import check_method
 from solderlife.thermal.damage import SIDES, LastCycle
 from solderlife.thermal.damage_job import DamageJob
 from solderlife.thermal.evaluation import evaluate
 from solderlife.thermal.loop_model import loop_model_of
 from solderlife.thermal.record import stored_damage
-from solderlife.thermal.selection import check_method
 from solderlife.thermal.setup import Setup, check_cycle, life_assumptions
 from solderlife.thermal.solving import part_of
 from solderlife.thermal.verification import compare, not_verified
+from solderlife_io.errors import InputError
+from solver_bridge.calculix import find_ccx
 from solver_bridge.control import Control, Estimate, SolverError
 
 _SOLVERS = {"condensed": "the built-in solver", "calculix": "CalculiX"}
@@ -122,7 +122,7 @@ class ThermalJob:
             )
         return part_of(control, sum(seconds[:index]) / sum(seconds), seconds[index] / sum(seconds))
 
-    def _verify(self, last: LastCycle, control: Control) -> dict[str, Any] | None:
+    def _verify(self, last: LastCycle, control: Control) -> VerificationRecord | None:
         if "verification" not in self.costs:
             return not_verified(self.unverified) if self.unverified else None
         try:
@@ -135,8 +135,8 @@ class ThermalJob:
         ]
         return compare(last.solution, other.solution, last.start, names)
 
-    def _accelerate(self, data: dict[str, Any], control: Control, warnings: list[str]) -> dict[str, Any]:
-        settings, damage, place = self.study.thermal.acceleration, None, {}
+    def _accelerate(self, data: ThermalRecord, control: Control, warnings: list[str]) -> AccelerationRecord:
+        settings, damage, place = self.study.thermal.acceleration, None, AccelerationRecord()
         assert settings is not None
         model = loop_model_of(self.own, data, self._share(control, "springs"))
         if self.field:
@@ -203,7 +203,5 @@ def _other(solver: str) -> str:
 def _cost_of_verifying(own: DamageJob, control: Control) -> Estimate:
     other = _other(own.study.thermal.solver)
     if other == "calculix":
-        from solver_bridge.calculix import find_ccx
-
         find_ccx(control.executable, creep=not own.is_rapid)
     return own.cost(other)

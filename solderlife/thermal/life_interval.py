@@ -1,26 +1,23 @@
 """The spread of a stored result's life: that of the tests, widened for what they do not cover."""
 
-from __future__ import annotations
-
 import math
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from materials_db.units import ZERO_CELSIUS
 from solderlife.life.acceleration import local_load
 from solderlife.life.accuracy import accuracy_of, record
 from solderlife.life.choice import CATALOGUE
 from solderlife.life.constants import LifeConstants
 from solderlife.life.interval import OTHER_FACTOR, UNTESTED_FACTOR, Spread, anchored_spread, tested_spread
+from solderlife.records.thermal import CycleRecord, ThermalRecord
 from solderlife.thermal.record import stored_method
+from solderlife_io.units import ZERO_CELSIUS
 
 _UNTESTED = "No measured life has been compared with these constants here, so the interval is a judgement."
 
 
-def life_spread(thermal: Mapping[str, Any], constants: LifeConstants, life: float) -> Spread:
+def life_spread(thermal: ThermalRecord, constants: LifeConstants, life: float) -> Spread:
     """`thermal` has its `energy_density_mpa`, and its anchor's factor."""
     spread, span, work = (
         _model_spread(thermal, constants),
@@ -41,7 +38,7 @@ def life_spread(thermal: Mapping[str, Any], constants: LifeConstants, life: floa
     return near if near.reach < spread.reach else replace(spread, centre=0.0)
 
 
-def beyond_tests(spread: Spread, cycle: Mapping[str, Any], *tested: Mapping[str, Any]) -> Spread:
+def beyond_tests(spread: Spread, cycle: CycleRecord, *tested: CycleRecord) -> Spread:
     """Swing, peak and period each count by what they do to the local load outside the tests' range."""
     if "high_c" not in cycle:  # results of revision 1 may lack it
         return spread
@@ -55,15 +52,15 @@ def beyond_tests(spread: Spread, cycle: Mapping[str, Any], *tested: Mapping[str,
     )
 
 
-def is_unlike_tests(cycle: Mapping[str, Any], *tested: Mapping[str, Any]) -> bool:
+def is_unlike_tests(cycle: CycleRecord, *tested: CycleRecord) -> bool:
     return beyond_tests(Spread(0.0), cycle, *tested).reach > math.log(1.5)
 
 
-def _figures(cycle: Mapping[str, Any]) -> tuple[float, float, float]:
+def _figures(cycle: CycleRecord) -> tuple[float, float, float]:
     return cycle["high_c"] - cycle["low_c"], cycle["high_c"] + ZERO_CELSIUS, cycle["period_s"]
 
 
-def _model_spread(thermal: Mapping[str, Any], constants: LifeConstants) -> Spread:
+def _model_spread(thermal: ThermalRecord, constants: LifeConstants) -> Spread:
     method, design = stored_method(thermal), thermal.get("design", {})
     relative = tested_relative(constants)
     if constants.interval_factor:

@@ -1,12 +1,10 @@
 """The load of the local term, for a study's cycle."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from solderlife.life.acceleration import local_load
-from solderlife.mission.rainflow import count_cycles
-from solderlife.study.cycle import Cycle
+from solderlife.life.rainflow import count_cycles
+from solderlife.study.sections.cycle import Cycle
 
 
 def cycle_load(cycle: Cycle) -> float:

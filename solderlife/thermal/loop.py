@@ -3,17 +3,15 @@
 Stress and strain are von Mises equivalents with a sign, so the solder's elastic modulus is 3G.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from materials_db.arrays import Floats
 from materials_db.creep import CreepLaw, ReturnMapError, Step, relax
 from materials_db.material import Material
-from solderlife.thermal.steps import Steps
+from solderlife.thermal.loop_steps import Steps
+from solderlife_io.arrays import Floats
 from solver_bridge.control import SolverError
 
 PARTS = 4  # of each step

@@ -1,25 +1,22 @@
 """A study's damage and life under other cycles than its own, from one-dimensional loops."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from materials_db.errors import InputError
 from solderlife.life.acceleration import local_load
 from solderlife.life.correlations import Damage, Engelmaier
 from solderlife.life.prediction import ENDLESS, shortest_life
+from solderlife.records.thermal import ThermalRecord
 from solderlife.study.study import Study
 from solderlife.thermal.damage import SETTLED_WITHIN, SIDES
 from solderlife.thermal.damage_job import DamageJob
 from solderlife.thermal.loop import Springs, settled_loops
+from solderlife.thermal.loop_steps import Steps
 from solderlife.thermal.record import critical_row, stored_damage, stored_springs
 from solderlife.thermal.setup import temperature_warnings
-from solderlife.thermal.steps import Steps
+from solderlife_io.arrays import Floats
+from solderlife_io.errors import InputError
 from solver_bridge.control import Control
 
 _BATCH = 2048  # cycles at a time, which bounds the memory
@@ -101,12 +98,12 @@ class LoopModel:
         return np.vstack([work, loops.creep_strain[-1], loops.internal])
 
 
-def loop_model(study: Study, thermal: Mapping[str, Any], control: Control | None = None) -> LoopModel:
+def loop_model(study: Study, thermal: ThermalRecord, control: Control | None = None) -> LoopModel:
     """`thermal` is that section of the study's result. A nonlinear one costs two linear solves here."""
     return loop_model_of(DamageJob.prepare(study), thermal, control or Control())
 
 
-def loop_model_of(job: DamageJob, thermal: Mapping[str, Any], control: Control) -> LoopModel:
+def loop_model_of(job: DamageJob, thermal: ThermalRecord, control: Control) -> LoopModel:
     row, side = critical_row(thermal), thermal["critical_side"]
     springs = stored_springs(row, side)
     if springs is None:

@@ -1,19 +1,17 @@
 """Darveaux's rapid method: two linear solutions, then a one-dimensional loop for each interface."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from materials_db.arrays import Floats
 from materials_db.material import Material
-from materials_db.units import format_quantity
-from solderlife.assembly import Assembly
+from solderlife.geometry.assembly import Assembly
 from solderlife.thermal.damage import SIDES
 from solderlife.thermal.loop import Loops, Springs
-from solderlife.thermal.mouths import by_side, worse_at_mouth
+from solderlife.thermal.neck_damage import by_side, worse_at_mouth
 from solderlife.thermal.solving import part_of, solve_model
+from solderlife_io.arrays import Floats
+from solderlife_io.units import format_quantity
 from solver_bridge.control import Control
 from solver_bridge.model import History, Model
 from solver_bridge.solution import Averages, Solution

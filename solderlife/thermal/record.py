@@ -1,34 +1,41 @@
 """A solution as the plain data that a result stores, and the damage read back from that data."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
-from materials_db.arrays import Floats
 from materials_db.creep import PowerLaw
-from materials_db.units import ZERO_CELSIUS
-from solderlife.assembly import Assembly
+from solderlife.geometry.assembly import Assembly
 from solderlife.life.choice import CATALOGUE
 from solderlife.life.constants import Method
 from solderlife.life.correlations import Damage, TwoMechanisms
 from solderlife.mesh import MeshedAssembly
-from solderlife.study.cycle import Cycle
+from solderlife.records import by_key
+from solderlife.records.thermal import (
+    CycleRecord,
+    GeometryRecord,
+    JointRecord,
+    MethodRecord,
+    ThermalRecord,
+    WarpageRecord,
+)
+from solderlife.study.sections.cycle import Cycle
 from solderlife.thermal.damage import SIDES, LastCycle, hysteresis_loop, per_cycle
 from solderlife.thermal.free_shear import free_shear_range
 from solderlife.thermal.local_load import cycle_load
 from solderlife.thermal.loop import Springs
 from solderlife.thermal.warpage import bending
+from solderlife_io.arrays import Floats
+from solderlife_io.units import ZERO_CELSIUS
 
 _SPRINGS = ("compliance_per_mpa", "imposed_strain_per_k")
 
 
 def record_damage(
     assembly: Assembly, meshed: MeshedAssembly, extent: str, cycle: Cycle, last: LastCycle
-) -> dict[str, Any]:
+) -> ThermalRecord:
     """All of a result's `thermal` section that does not depend on the life model."""
     solution, start = last.solution, last.start
     measures = {
@@ -57,7 +64,7 @@ def record_damage(
         "settling": last.settling,
         "times_s": last.times.tolist(),
         "temperatures_c": (last.temperatures - ZERO_CELSIUS).tolist(),
-        "warpage": warpage,
+        "warpage": cast(WarpageRecord, warpage),
         "loops": [
             {
                 "joint": assembly.balls.names[meshed.joints[copy][0]],
@@ -70,7 +77,7 @@ def record_damage(
     }
 
 
-def record_cycle(cycle: Cycle) -> dict[str, Any]:
+def record_cycle(cycle: Cycle) -> CycleRecord:
     return {
         "text": str(cycle),
         "mean_temperature_c": (cycle.low + cycle.high) / 2 - ZERO_CELSIUS,
@@ -82,7 +89,7 @@ def record_cycle(cycle: Cycle) -> dict[str, Any]:
     }
 
 
-def _geometry(assembly: Assembly) -> dict[str, Any]:
+def _geometry(assembly: Assembly) -> GeometryRecord:
     return {
         "body_mm": list(assembly.body),
         "pitch_mm": assembly.balls.pitch,
@@ -106,7 +113,7 @@ def _candidates(measures: Mapping[str, Floats], shear: Floats) -> list[tuple[int
 
 def _rows(
     assembly: Assembly, meshed: MeshedAssembly, measures: Mapping[str, Floats], shear: Floats
-) -> list[dict[str, Any]]:
+) -> list[JointRecord]:
     names = assembly.balls.names
     copy_of = {ball: copy for copy, balls in enumerate(meshed.joints) for ball in balls}
     rows = []
@@ -118,19 +125,19 @@ def _rows(
             for index, side in enumerate(SIDES):
                 row[f"{side}_{key}"] = None if copy is None else values[copy, index].tolist()
         rows.append({**row, "free_shear_range": float(shear[ball])})
-    return rows
+    return cast(list[JointRecord], rows)
 
 
-def stored_damage(thermal: Mapping[str, Any], rows: Sequence[Mapping[str, Any]]) -> Damage:
+def stored_damage(thermal: ThermalRecord, rows: Sequence[JointRecord]) -> Damage:
     """Of these rows, which the model must hold, as (rows, sides)."""
 
     def column(key: str) -> Floats:
-        return np.array([[row[f"{side}_{key}"] for side in SIDES] for row in rows], dtype=float)
+        return np.array([[by_key(row, f"{side}_{key}") for side in SIDES] for row in rows], dtype=float)
 
     return Damage(
         energy_density=column("energy_density_mpa"),
         creep_strain=column("creep_strain"),
-        diameter=np.array([thermal["geometry"][f"{side}_interface_mm"] for side in SIDES]),
+        diameter=np.array([by_key(thermal["geometry"], f"{side}_interface_mm") for side in SIDES]),
         term_strains=np.moveaxis(column("term_strains"), 2, 0) if "board_term_strains" in rows[0] else None,
         free_shear_range=np.array([[row["free_shear_range"]] for row in rows]),
         mean_temperature=thermal["cycle"]["mean_temperature_c"] + ZERO_CELSIUS,
@@ -139,20 +146,21 @@ def stored_damage(thermal: Mapping[str, Any], rows: Sequence[Mapping[str, Any]])
     )
 
 
-def critical_row(thermal: Mapping[str, Any]) -> Mapping[str, Any]:
+def critical_row(thermal: ThermalRecord) -> JointRecord:
     return next(row for row in thermal["joints"] if row["name"] == thermal["critical_joint"])
 
 
-def stored_springs(row: Mapping[str, Any], side: str) -> Springs | None:
+def stored_springs(row: JointRecord, side: str) -> Springs | None:
     """Only the rapid method stores them."""
     keys = [f"{side}_{key}" for key in _SPRINGS]
-    return Springs(*(np.array([row[key]]) for key in keys)) if keys[0] in row else None
+    return Springs(*(np.array([by_key(row, key)]) for key in keys)) if keys[0] in row else None
 
 
-def record_method(method: Method) -> dict[str, Any]:
-    return {key + ("_mm" if key == "interface_thickness" else ""): v for key, v in asdict(method).items()}
+def record_method(method: Method) -> MethodRecord:
+    named = {key + "_mm" * (key == "interface_thickness"): value for key, value in asdict(method).items()}
+    return cast(MethodRecord, named)
 
 
-def stored_method(thermal: Mapping[str, Any]) -> Method:
-    stored = {"revision": 1, **thermal["method"]}
+def stored_method(thermal: ThermalRecord) -> Method:
+    stored: dict[str, Any] = {"revision": 1, **thermal["method"]}
     return Method(**{key.removesuffix("_mm"): value for key, value in stored.items()})

@@ -1,25 +1,24 @@
 """Another life from a stored result, without solving again."""
 
-from __future__ import annotations
-
 import copy
 from typing import Any
 
-from materials_db.errors import InputError
-from materials_db.library import Library
-from solderlife.analysis import DESIGN_STUDIES
-from solderlife.result import Result
-from solderlife.study.errors import FieldError
-from solderlife.study.fields import Nested
-from solderlife.study.life import LifeSettings
-from solderlife.study.reader import Reader
-from solderlife.study.requirement import Requirement
-from solderlife.study.writer import write
+from materials_db.library.lookup import Library
+from solderlife.records.result import ResultRecord
+from solderlife.results.result import Result
+from solderlife.results.verdict import judge
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.schema.fields import Nested
+from solderlife.study.schema.reader import Reader
+from solderlife.study.schema.writer import write
+from solderlife.study.sections.life import LifeSettings
+from solderlife.study.sections.requirement import Requirement
+from solderlife.study.study import DESIGN_STUDIES
+from solderlife.thermal.constants_choice import select_constants
 from solderlife.thermal.evaluation import evaluate
 from solderlife.thermal.record import stored_method
-from solderlife.thermal.selection import select_constants
 from solderlife.thermal.setup import life_assumptions
-from solderlife.verdict import judge
+from solderlife_io.errors import InputError
 
 _SETTINGS, _REQUIREMENT = Nested(LifeSettings), Nested(Requirement)
 
@@ -35,16 +34,16 @@ def reevaluate(result: Result, **changes: Any) -> Result:
     new = Result(copy.deepcopy(dict(result)))
     new.fields = result.fields
     if life_changes or not changes:
-        _change_life(new, life_changes)
+        _change_life(new.record, life_changes)
     if "requirement" in changes:
-        _change_requirement(new, changes["requirement"])
+        _change_requirement(new.record, changes["requirement"])
     new.pop("verdict", None)
     if written := new["input"].get("requirement"):
-        new["verdict"] = judge(Reader(Library.open()).read(_REQUIREMENT, written, "requirement"), new)
+        new["verdict"] = judge(Reader(Library.open()).read(_REQUIREMENT, written, "requirement"), new.record)
     return new
 
 
-def _change_requirement(result: Result, written: Any) -> None:
+def _change_requirement(result: ResultRecord, written: Any) -> None:
     reader = Reader(Library.open())
     requirement = None if written is None else reader.read(_REQUIREMENT, written, "requirement")
     result["input"]["requirement"] = write(_REQUIREMENT, requirement)
@@ -52,7 +51,7 @@ def _change_requirement(result: Result, written: Any) -> None:
     result["assumptions"] = kept | {path: assumption.text for path, assumption in reader.assumed.items()}
 
 
-def _change_life(result: Result, changes: dict[str, Any]) -> None:
+def _change_life(result: ResultRecord, changes: dict[str, Any]) -> None:
     if "thermal" not in result:
         raise InputError("This result has no thermal section to evaluate.")
     if others := [name for name in DESIGN_STUDIES if name in result]:

@@ -1,19 +1,18 @@
 """A life model's constants, fitted again to measured crack growth or lives."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 from scipy.optimize import least_squares
 
-from materials_db.arrays import Floats
 from solderlife.life.correlations import Correlation, CrackGrowth, GlobalLocal, PowerLife
 from solderlife.life.fitting import FEWEST_FOR_EXPONENT, LEAST_SPAN, fit_power, left_out, settles_exponent
+from solderlife.records import by_key
+from solderlife.records.thermal import ThermalRecord
 from solderlife.thermal.damage_job import DamageJob
 from solderlife.thermal.evaluation import evaluate
+from solderlife_io.arrays import Floats
 
 _ROUNDS = 8  # the de-rating, and which joint is critical, follow the exponent a little
 _PLAUSIBLE = (0.4, 4.0)  # of life's exponent; the published ones run from 0.98 to 2.02
@@ -56,7 +55,7 @@ def refit_cracks(old: CrackGrowth, work: Floats, initiation: Floats, rates: Floa
 
 
 def refit_lives(
-    jobs: Sequence[DamageJob], solved: Sequence[Mapping[str, Any]], lives: Sequence[tuple[str, float]]
+    jobs: Sequence[DamageJob], solved: Sequence[ThermalRecord], lives: Sequence[tuple[str, float]]
 ) -> Refit:
     """Multiplies the life equation by a power of the damage. Each of `lives` is a result's key and value."""
     constants, measured = jobs[0].setup.constants, np.array([life for _, life in lives])
@@ -68,7 +67,9 @@ def refit_lives(
         trial = replace(constants, correlation=correlation, statistic="characteristic")
         results = [evaluate(data, job.study.thermal, trial) for job, data in zip(jobs, solved, strict=True)]
         keys = "energy_density_mpa", "creep_strain" if in_strain else "energy_density_mpa"
-        return np.array([[r[k] for k in (*keys, key)] for r, (key, _) in zip(results, lives, strict=True)]).T
+        return np.array(
+            [[by_key(r, k) for k in (*keys, key)] for r, (key, _) in zip(results, lives, strict=True)]
+        ).T
 
     work, damage, predicted = figures(correlation)
     if isinstance(correlation, GlobalLocal):

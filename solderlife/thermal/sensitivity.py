@@ -1,16 +1,14 @@
 """The assumed inputs that could move a life most. validation/sensitivity.py stores what each does to ΔW."""
 
-from __future__ import annotations
-
 import json
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from solderlife.life.correlations import Correlation, Damage
+from solderlife.records.thermal import SensitiveInput, ThermalRecord
 from solderlife.study.study import Study
 
 RECORD = Path(__file__).with_name("sensitivity.json")
@@ -63,11 +61,11 @@ def _stored() -> dict[str, Any]:
 
 
 def sensitive_inputs(
-    thermal: Mapping[str, Any], correlation: Correlation, damage: Damage
-) -> list[dict[str, Any]]:
+    thermal: ThermalRecord, correlation: Correlation, damage: Damage
+) -> list[SensitiveInput]:
     """`damage` is the critical interface's. A `factor` is the most that the life could move either way."""
     design = thermal.get("design", {})
-    by_alloy = _stored().get(design.get("template"), {})
+    by_alloy = _stored().get(design.get("template", ""), {})
     stored = by_alloy.get(thermal["method"]["alloy_family"]) or by_alloy.get("SAC", {})
 
     def life(work: float, diameter: float) -> float:
@@ -82,7 +80,7 @@ def sensitive_inputs(
             )[0]
         )
 
-    rows = []
+    rows: list[SensitiveInput] = []
     for label, path in design.get("assumed", {}).items():
         if label in stored:
             work, diameter = stored[label]
@@ -93,7 +91,7 @@ def sensitive_inputs(
     return rows[: min(max(count, 2), MOST)] if count else []
 
 
-def sensitivity_warnings(rows: list[dict[str, Any]]) -> list[str]:
+def sensitivity_warnings(rows: list[SensitiveInput]) -> list[str]:
     named = [f"{row['label']} ({row['factor']:.1f} times)" for row in rows]
     listed = " and ".join(filter(None, [", ".join(named[:-1]), *named[-1:]]))
     return [f"Of the assumed inputs, these could move the life most: {listed}. Give your own values."] * bool(

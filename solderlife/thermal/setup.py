@@ -1,7 +1,5 @@
 """What a study's thermal section comes to once every open point is settled. Nothing is meshed yet."""
 
-from __future__ import annotations
-
 from dataclasses import astuple, dataclass, replace
 from functools import cache
 from typing import Any
@@ -9,21 +7,21 @@ from typing import Any
 import numpy as np
 
 from materials_db.creep import PowerLaw
-from materials_db.errors import InputError, did_you_mean
-from materials_db.library import Library
-from materials_db.shelf import shipped_shelf
-from materials_db.units import format_quantity
-from solderlife.assembly import Assembly
+from materials_db.library.lookup import Library
+from materials_db.library.source import shipped_shelf
+from solderlife.geometry.assembly import Assembly
 from solderlife.life.choice import complete
 from solderlife.life.constants import REVISION, SOLID, LifeConstants, Method, model_type
 from solderlife.mesh import exact_extent
 from solderlife.mesh.settings import PRESETS, Density, MeshSettings, on_film, on_tape
 from solderlife.study.build import build_assembly
-from solderlife.study.cycle import Cycle
-from solderlife.study.errors import FieldError
-from solderlife.study.life import LifeSettings
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.sections.cycle import Cycle
+from solderlife.study.sections.life import LifeSettings
 from solderlife.study.study import Study
-from solderlife.thermal.selection import check_damage, check_method, select_constants
+from solderlife.thermal.constants_choice import check_damage, check_method, select_constants
+from solderlife_io.errors import InputError, did_you_mean
+from solderlife_io.units import format_quantity
 
 _BUMPED_TEMPLATES = ("flip_chip",)
 _FITTED_SOLDERS = {"SnPb": "Sn63Pb37", "SAC": "SAC405"}  # whose laws the shipped sets were fitted with

@@ -1,7 +1,5 @@
 """One solve among several."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 import numpy as np

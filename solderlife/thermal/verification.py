@@ -1,12 +1,11 @@
 """The same model on both solvers, compared joint by joint."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
+from solderlife.records.thermal import VerificationRecord
 from solderlife.thermal.damage import SIDES, per_cycle, relative_differences
 from solver_bridge.solution import Solution
 
@@ -15,7 +14,7 @@ AGREE_WITHIN = 0.02
 
 def compare(
     solution: Solution, other: Solution, start: int, names: Sequence[Sequence[str]]
-) -> dict[str, Any]:
+) -> VerificationRecord:
     """Differences are relative to `other`. `names` are each modelled joint's own, and its first twin's."""
     work, reference = (per_cycle(each, "work", start) for each in (solution, other))
     differences = relative_differences(work, reference)
@@ -44,5 +43,5 @@ def compare(
     }
 
 
-def not_verified(reason: str) -> dict[str, Any]:
+def not_verified(reason: str) -> VerificationRecord:
     return {"agrees": None, "note": f"The life is not verified by a second solver. {reason}"}

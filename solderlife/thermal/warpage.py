@@ -1,10 +1,8 @@
 """How far package and board bend. Both numbers are positive when the edges rise above the centre."""
 
-from __future__ import annotations
-
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 
 def bending(positions: Floats, heights: Floats, extent: str) -> tuple[Floats, Floats]:

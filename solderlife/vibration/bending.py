@@ -3,14 +3,12 @@
 The deflections are x²/2, y²/2 and xy/2, of unit curvature, and the four cubics, whose curvature varies.
 """
 
-from __future__ import annotations
-
 import math
 
 import numpy as np
 
-from materials_db.arrays import Floats
 from materials_db.material import Material
+from solderlife_io.arrays import Floats
 
 _POWERS = ((2, 0), (0, 2), (1, 1), (3, 0), (2, 1), (1, 2), (0, 3))
 _SCALES = (1 / 2, 1 / 2, 1 / 2, 1 / 6, 1 / 2, 1 / 2, 1 / 6)

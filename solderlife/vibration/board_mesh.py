@@ -1,7 +1,5 @@
 """The board's mesh, with its supports and the area under each part."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,13 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import KDTree
 
-from materials_db.arrays import Floats, Ints
-from materials_db.errors import InputError
+from solderlife.geometry import polygon
 from solderlife.study.study import Study
-from solderlife.vibration import bending, polygon
-from solderlife.vibration.parts import Part
+from solderlife.vibration import bending
+from solderlife.vibration.parts import ShakenPart
 from solderlife.vibration.supports import Fixture
 from solderlife.vibration.triangulate import Guide, triangulate
+from solderlife_io.arrays import Floats, Ints
+from solderlife_io.errors import InputError
 from solver_bridge.plate import areas
 
 _PER_WAVELENGTH = 9
@@ -56,7 +55,7 @@ class BoardMesh:
 
 
 def mesh_board(
-    study: Study, rings: Sequence[Floats], fixture: Fixture, parts: Sequence[Part], highest: float
+    study: Study, rings: Sequence[Floats], fixture: Fixture, parts: Sequence[ShakenPart], highest: float
 ) -> BoardMesh:
     """Fine enough for modes up to the frequency `highest`."""
     board, settings = study.board, study.vibration
@@ -98,7 +97,7 @@ def mesh_board(
     )
 
 
-def _patches(corners: Floats, parts: Sequence[Part]) -> list[Patch]:
+def _patches(corners: Floats, parts: Sequence[ShakenPart]) -> list[Patch]:
     points, shares = (SAMPLES @ corners).reshape(-1, 2), areas(corners) / len(SAMPLES)
     tree, patches = KDTree(points), []
     for part in parts:

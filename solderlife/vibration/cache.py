@@ -1,7 +1,5 @@
 """Solved models, kept by their content in memory and in the user's cache folder."""
 
-from __future__ import annotations
-
 import hashlib
 import io
 import zipfile
@@ -15,8 +13,8 @@ import numpy as np
 
 import solderlife
 import solver_bridge
-from materials_db.errors import InputError
-from materials_db.files import write_atomically
+from solderlife_io.errors import InputError
+from solderlife_io.files import write_atomically
 from solver_bridge.calculix.locate import cache_folder
 
 T = TypeVar("T")
@@ -26,7 +24,13 @@ _MOST_IN_MEMORY = 64
 _SOURCES = (
     (
         solderlife,
-        ("joint.py", "mesh/*.py", "vibration/bending.py", "vibration/local*.py", "vibration/modal.py"),
+        (
+            "geometry/joint.py",
+            "mesh/*.py",
+            "vibration/bending.py",
+            "vibration/local*.py",
+            "vibration/modal.py",
+        ),
     ),
     (solver_bridge, ("brick.py", "calculix/modal*.py", "condensed/*.py")),
 )

@@ -1,7 +1,5 @@
 """Basquin's constant from the times at which components failed on a shaker."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from materials_db.errors import InputError, did_you_mean
 from solderlife.study.study import Study
 from solderlife.vibration.fatigue import time_to_failure
 from solderlife.vibration.job import prepare
 from solderlife.vibration.solution import LoadedBoard
+from solderlife_io.errors import InputError, did_you_mean
 from solver_bridge.control import Control
 
 _WIDE_SCATTER = 3.0

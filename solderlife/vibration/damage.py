@@ -1,16 +1,14 @@
 """From the modes' response to the damage in a package's critical joint."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from materials_db.arrays import Floats
 from solderlife.vibration.fatigue import Basquin, time_to_failure
-from solderlife.vibration.local import LocalModel
+from solderlife.vibration.local_model import LocalModel
 from solderlife.vibration.response import Response, SineResponse
+from solderlife_io.arrays import Floats
 
 _IN_THE_RUNNING = 0.7  # of the greatest stress. Sites below it in every level are not looked at further
 

@@ -1,25 +1,22 @@
 """A study's layout and loads as plain data, for plots and solids. Neither needs a solve."""
 
-from __future__ import annotations
-
-from typing import Any
-
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife.board.parts import footprint
+from solderlife.records.vibration import LayoutRecord, LevelRecord, OutlineRecord
 from solderlife.study.study import Study
 from solderlife.vibration.loads import Load, read_loads
-from solderlife.vibration.parts import footprint
 from solderlife.vibration.spectrum import Spectrum
 from solderlife.vibration.supports import held_lines
+from solderlife_io.arrays import Floats
 
 _STORED_POINTS = 2000  # of a spectrum
 
 
-def drawing(study: Study) -> dict[str, Any]:
+def drawing(study: Study) -> LayoutRecord:
     """As the result's `vibration.layout`. Nothing is checked, so a faulty layout can be shown."""
     board, supports = study.board, study.board.supports
-    parts = []
+    parts: list[OutlineRecord] = []
     for component in study.components:
         package = study.package_of(component)
         size = package.body if package else component.size
@@ -38,17 +35,17 @@ def drawing(study: Study) -> dict[str, Any]:
     }
 
 
-def levels(study: Study) -> list[dict[str, Any]]:
+def levels(study: Study) -> list[LevelRecord]:
     """As the result's `vibration.levels`, less what the modes decide."""
     return [level_row(load) for load in read_loads(study)]
 
 
-def level_row(load: Load) -> dict[str, Any]:
-    row = {
+def level_row(load: Load) -> LevelRecord:
+    row: LevelRecord = {
         "name": load.name,
         "grms": load.grms,
         "duration_s": load.duration,
-        "band_hz": load.band and list(load.band),
+        "band_hz": list(load.band) if load.band else None,
     }
     if not isinstance(motion := load.motion, Spectrum):
         return row | {"amplitude_g": motion.amplitude}

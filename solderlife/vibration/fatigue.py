@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 MOMENTS = (0, 1, 2, 4)  # the orders of a spectrum's moments, over frequency in Hz
 

@@ -1,7 +1,5 @@
 """A vibration analysis: prepared, estimated and run."""
 
-from __future__ import annotations
-
 import math
 import shutil
 from collections.abc import Iterator
@@ -10,29 +8,29 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from materials_db.errors import InputError
-from solderlife.analysis import Outcome
-from solderlife.cases.workload import shares
-from solderlife.study.errors import join
+from solderlife.analysis.job import Outcome
+from solderlife.analysis.workload import shares
+from solderlife.board.layout import check_layout
+from solderlife.board.outline import board_rings
+from solderlife.study.schema.errors import join
+from solderlife.study.sections.vibration import Vibration
 from solderlife.study.study import Study
-from solderlife.study.vibration import Vibration
 from solderlife.vibration import cache
 from solderlife.vibration.board_mesh import BoardMesh, mesh_board
 from solderlife.vibration.damage import critical_joint
-from solderlife.vibration.doubts import doubts, misses_modes, no_mode
 from solderlife.vibration.fatigue import Basquin
-from solderlife.vibration.layout import check_layout
+from solderlife.vibration.limit_warnings import doubts, misses_modes, no_mode
 from solderlife.vibration.loads import Load, read_loads
-from solderlife.vibration.local import LocalProblem
+from solderlife.vibration.local_model import LocalProblem
 from solderlife.vibration.modal import solve_board
-from solderlife.vibration.outline import board_rings
-from solderlife.vibration.parts import Part, place_parts
+from solderlife.vibration.parts import ShakenPart, shaken_parts
 from solderlife.vibration.record import record
 from solderlife.vibration.response import respond
 from solderlife.vibration.solution import LoadedBoard
 from solderlife.vibration.supports import Fixture
 from solderlife.vibration.wu_constant import transferred_line
+from solderlife_io.arrays import Floats
+from solderlife_io.errors import InputError
 from solver_bridge.calculix import find_ccx
 from solver_bridge.control import Control, Estimate
 from solver_bridge.machine import memory_bytes
@@ -47,7 +45,7 @@ class VibrationJob:
     study: Study
     settings: Vibration
     rings: list[Floats]
-    parts: list[Part]
+    parts: list[ShakenPart]
     loads: list[Load]
     mesh: BoardMesh
     highest: float  # Hz, up to which modes are found
@@ -126,7 +124,7 @@ def prepare(study: Study, control: Control, verify: bool) -> VibrationJob:
         *dict.fromkeys(warning for load in loads for warning in load.warnings),
         *_check_cards(study, settings),
     ]
-    parts = place_parts(study, settings.temperature, settings.mesh)
+    parts = shaken_parts(study, settings.temperature, settings.mesh)
     warnings += check_layout(study, rings, parts)
     _check_memory(study, parts)
     top = max([_USUAL_TOP, *(load.band[1] for load in loads if load.band)])
@@ -189,7 +187,7 @@ def _check_cards(study: Study, settings: Vibration) -> list[str]:
         raise study.error("vibration.temperature", f": {error}") from None
 
 
-def _check_memory(study: Study, parts: list[Part]) -> None:
+def _check_memory(study: Study, parts: list[ShakenPart]) -> None:
     available = memory_bytes()
     for part in parts:
         if (

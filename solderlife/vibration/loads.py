@@ -1,17 +1,16 @@
 """A study's levels of vibration, each resolved to a spectrum or a sine."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from materials_db.errors import InputError, did_you_mean
-from solderlife.study.errors import join
+from solderlife.study.schema.errors import join
+from solderlife.study.sections.standard_spectra import PRESETS
+from solderlife.study.sections.vibration import Level, Record, Sine, TableFile
 from solderlife.study.study import Study
-from solderlife.study.vibration import Level, Record, Sine, TableFile
-from solderlife.vibration.spectrum import PRESETS, Spectrum
+from solderlife.vibration.spectrum import Spectrum
 from solderlife.vibration.spectrum_files import read_record, read_spectrum
+from solderlife_io.errors import InputError, did_you_mean
 
 _ALIASES = {"navmatp9492": "NAVMAT", "nasagevs": "GEVS"}
 

@@ -5,16 +5,14 @@ then measured on the section through the board along the body's outline. The boa
 measures, so the two meet there and nothing beyond that section is counted twice.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np
 
-from materials_db.arrays import Floats, Ints
-from solderlife.assembly import Assembly
+from solderlife.geometry.assembly import Assembly
 from solderlife.mesh.box import SLIVER
 from solderlife.vibration import bending
+from solderlife_io.arrays import Floats, Ints
 from solver_bridge import brick
 from solver_bridge.model import Mesh
 

@@ -3,18 +3,16 @@
 The shapes are the modes, and last the static remainder: what all higher modes add under a steady 1 mm/s².
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from materials_db.arrays import Floats, Ints
 from solderlife.vibration import bending, cache
 from solderlife.vibration.board_mesh import BoardMesh, Patch
-from solderlife.vibration.local import LocalModel
-from solderlife.vibration.parts import Part
+from solderlife.vibration.local_model import LocalModel
+from solderlife.vibration.parts import ShakenPart
+from solderlife_io.arrays import Floats, Ints
 from solver_bridge.calculix.modal import solve_modes
 from solver_bridge.control import Control
 from solver_bridge.plate import Modes, Plate, areas, corner_curvatures, shape_functions
@@ -46,7 +44,11 @@ class ModalBoard:
 
 
 def solve_board(
-    mesh: BoardMesh, parts: Sequence[Part], local: Mapping[str, LocalModel], highest: float, control: Control
+    mesh: BoardMesh,
+    parts: Sequence[ShakenPart],
+    local: Mapping[str, LocalModel],
+    highest: float,
+    control: Control,
 ) -> ModalBoard:
     """With every mode up to the frequency `highest`. `local` is by ref."""
     added = [_added_rigidity(part, local.get(part.ref)) for part in parts]
@@ -77,7 +79,7 @@ def solve_board(
     return ModalBoard(plate, modes.frequencies, participations, deflections, at_centres, stations)
 
 
-def _added_rigidity(part: Part, local: LocalModel | None) -> Floats:
+def _added_rigidity(part: ShakenPart, local: LocalModel | None) -> Floats:
     """Along the board's axes."""
     if part.local is None or local is None:
         return (part.component.rigidity or 0.0) * np.diag([1.0, 1.0, 0.5])
@@ -85,7 +87,7 @@ def _added_rigidity(part: Part, local: LocalModel | None) -> Floats:
     return turn.T @ (local.rigidity - part.local.bare_rigidity) @ turn
 
 
-def _plate(mesh: BoardMesh, parts: Sequence[Part], added: Sequence[Floats]) -> Plate:
+def _plate(mesh: BoardMesh, parts: Sequence[ShakenPart], added: Sequence[Floats]) -> Plate:
     sizes, count = areas(mesh.nodes[mesh.triangles[:, :3]]), len(mesh.triangles)
     rigidity, mass = np.tile(mesh.rigidity, (count, 1, 1)), np.full(count, mesh.mass)
     for part, patch, own in zip(parts, mesh.patches, added, strict=True):
@@ -117,7 +119,7 @@ def _modes_up_to(plate: Plate, highest: float, count: int, control: Control) -> 
 
 
 def _station(
-    part: Part, patch: Patch, rigidity: Floats, triangles: Ints, motions: Floats, at_corners: Floats
+    part: ShakenPart, patch: Patch, rigidity: Floats, triangles: Ints, motions: Floats, at_corners: Floats
 ) -> Station:
     """`motions` is (2, shapes, nodes): deflections, and the accelerations whose inertia would cause them."""
     shares = (patch.areas / patch.areas.sum())[:, None]

@@ -1,76 +1,34 @@
-"""The components as rectangles on the board, each with its mass and, for a package, its local model."""
-
-from __future__ import annotations
+"""What vibration needs of each part: its mass and, for a package, its local model."""
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import pairwise
 
-import numpy as np
-
-from materials_db.arrays import Floats
 from materials_db.material import Material, Orthotropic
-from solderlife.assembly import Assembly
+from solderlife.board.parts import Part, placed_parts
+from solderlife.geometry.assembly import Assembly
 from solderlife.study.build import build_package
-from solderlife.study.component import Component
-from solderlife.study.errors import join
-from solderlife.study.package import Package
+from solderlife.study.package.package import Package
+from solderlife.study.schema.errors import join
 from solderlife.study.study import Study
-from solderlife.vibration.local import LocalProblem
-
-_CORNERS = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]])
+from solderlife.vibration.local_model import LocalProblem
 
 
-@dataclass(frozen=True)
-class Part:
-    component: Component
-    path: str  # in the study
-    size: tuple[float, float]
+@dataclass(frozen=True, kw_only=True)
+class ShakenPart(Part):
     mass: float
-    package: Package | None = None
     local: LocalProblem | None = None
 
-    @property
-    def ref(self) -> str:
-        return self.component.ref
 
-    @property
-    def area(self) -> float:
-        return self.size[0] * self.size[1]
-
-    @cached_property
-    def axes(self) -> Floats:
-        return own_axes(self.component)
-
-    @cached_property
-    def corners(self) -> Floats:
-        return footprint(self.component, self.size)
-
-    def own_coordinates(self, points: Floats) -> Floats:
-        return (points - self.component.at) @ self.axes.T
-
-
-def own_axes(component: Component) -> Floats:
-    """Rows: the component's own x and y, in the board's plan."""
-    cos, sin = (round(f(math.radians(component.rotation)), 14) for f in (math.cos, math.sin))
-    mirror = -1.0 if component.side == "bottom" else 1.0
-    return np.array([[mirror * cos, mirror * sin], [-sin, cos]])
-
-
-def footprint(component: Component, size: tuple[float, float]) -> Floats:
-    return component.at + (_CORNERS * size) @ own_axes(component)
-
-
-def place_parts(study: Study, temperature: float, mesh: str) -> list[Part]:
+def shaken_parts(study: Study, temperature: float, mesh: str) -> list[ShakenPart]:
     """Parts that have one package share one LocalProblem."""
-    parts: list[Part] = []
+    parts: list[ShakenPart] = []
     problems: dict[tuple[Package, bool], LocalProblem] = {}
-    for i, component in enumerate(study.components):
-        path, package = join("components", i), study.package_of(component)
+    for part in placed_parts(study):
+        component, package = part.component, part.package
         if package is None:
-            assert component.size and component.mass is not None
-            parts.append(Part(component, path, component.size, component.mass))
+            assert component.mass is not None
+            parts.append(ShakenPart(**vars(part), mass=component.mass))
             continue
         kind = package, round(component.rotation / 90) % 2 == 1
         if kind not in problems:
@@ -81,8 +39,8 @@ def place_parts(study: Study, temperature: float, mesh: str) -> list[Part]:
                 else assembly.board
             )
             problems[kind] = LocalProblem.around(replace(assembly, board=board), temperature, mesh)
-        mass = _mass(study, path, problems[kind].assembly) if component.mass is None else component.mass
-        parts.append(Part(component, path, package.body, mass, package, problems[kind]))
+        mass = _mass(study, part.path, problems[kind].assembly) if component.mass is None else component.mass
+        parts.append(ShakenPart(**vars(part), mass=mass, local=problems[kind]))
     return parts
 
 

@@ -1,31 +1,42 @@
 """The `vibration` section of a result, as plain data. docs/vibration.md lists its keys."""
 
-from __future__ import annotations
-
 import math
-from typing import Any
+from typing import cast
 
 import numpy as np
 
-from materials_db.arrays import Floats
-from materials_db.units import to_unit
-from solderlife.study.sizes import mm
+from solderlife.board.layout import nearest_gaps
+from solderlife.records.vibration import (
+    BasquinRecord,
+    ComponentRecord,
+    LevelRecord,
+    MeshRecord,
+    VibrationRecord,
+)
+from solderlife.study.schema.sizes import mm
 from solderlife.vibration import bending, steinberg, wu_surfaces
 from solderlife.vibration.drawing import drawing, level_row, short
 from solderlife.vibration.fatigue import time_to_failure
-from solderlife.vibration.layout import nearest_gaps
 from solderlife.vibration.loads import Load
-from solderlife.vibration.local import SIDES
+from solderlife.vibration.local_model import SIDES
 from solderlife.vibration.modal import Station
-from solderlife.vibration.parts import Part
+from solderlife.vibration.parts import ShakenPart
 from solderlife.vibration.response import Response, rms
 from solderlife.vibration.solution import LoadedBoard
+from solderlife_io.arrays import Floats
+from solderlife_io.units import to_unit
 
 STORED_SHAPES = 6
-_NO_JOINTS = dict.fromkeys(("stress_rms_mpa", "damage", "time_to_failure_s", "critical_joint", "package"))
+_NO_JOINTS: ComponentRecord = {
+    "stress_rms_mpa": None,
+    "damage": None,
+    "time_to_failure_s": None,
+    "critical_joint": None,
+    "package": None,
+}
 
 
-def record(solved: LoadedBoard) -> dict[str, Any]:
+def record(solved: LoadedBoard) -> VibrationRecord:
     """RMS values outside `levels` are those of the first level."""
     board, line, gaps = solved.board, solved.line, nearest_gaps(solved.parts)
     rows = [_component(solved, *pair, gaps) for pair in zip(solved.parts, board.stations, strict=True)]
@@ -46,7 +57,8 @@ def record(solved: LoadedBoard) -> dict[str, Any]:
         "mass_g": to_unit(board.mass, "g"),
         "damping": solved.settings.damping,
         "response": solved.settings.response,
-        "basquin": {**vars(line), "constant_of_real_cycles": line.for_model("dirlik").constant},
+        "basquin": cast(BasquinRecord, vars(line))
+        | {"constant_of_real_cycles": line.for_model("dirlik").constant},
         "levels": [_level(*pair) for pair in zip(solved.loads, solved.responses, strict=True)],
         "components": rows,
         "layout": drawing(solved.study),
@@ -54,29 +66,33 @@ def record(solved: LoadedBoard) -> dict[str, Any]:
     }
 
 
-def _level(load: Load, response: Response) -> dict[str, Any]:
+def _level(load: Load, response: Response) -> LevelRecord:
     row = level_row(load) | {"resonance_hz": response.resonance}
     return row | {"band_hz": row["band_hz"] or [response.resonance] * 2}
 
 
-def _component(solved: LoadedBoard, part: Part, station: Station, gaps: dict[str, float]) -> dict[str, Any]:
+def _component(
+    solved: LoadedBoard, part: ShakenPart, station: Station, gaps: dict[str, float]
+) -> ComponentRecord:
     modal = solved.responses[0].covariance
     covariance = station.curvature @ modal @ station.curvature.T
     xx, yy, xy = np.sqrt(np.maximum(np.diag(covariance), 0.0)) * [1, 1, 0.5]
-    row = {
+    row: ComponentRecord = {
         "ref": part.ref,
         "side": part.component.side,
         "mass_g": to_unit(part.mass, "g"),
         "displacement_rms_mm": rms(solved.responses[0], station.deflection),
         "curvature_rms_per_mm": float(bending.principal_rms(covariance)),
-        **{f"curvature_{name}_rms_per_mm": float(v) for name, v in (("xx", xx), ("yy", yy), ("xy", xy))},
+        "curvature_xx_rms_per_mm": float(xx),
+        "curvature_yy_rms_per_mm": float(yy),
+        "curvature_xy_rms_per_mm": float(xy),
     }
     if not part.package:
         return row | _NO_JOINTS
     return row | _life(solved, part) | _package(solved, part, station, gaps.get(part.ref))
 
 
-def _life(solved: LoadedBoard, part: Part) -> dict[str, Any]:
+def _life(solved: LoadedBoard, part: ShakenPart) -> ComponentRecord:
     assert part.local
     joint, durations = solved.joints[part.ref], solved.durations
     line, damages, cycles = (
@@ -97,13 +113,15 @@ def _life(solved: LoadedBoard, part: Part) -> dict[str, Any]:
         "critical_side": SIDES[joint.side],
         "borrowed_constant": solved.borrows_line(part),
         "levels": [
-            dict(zip(("stress_rms_mpa", "damage", "cycles", "equivalent_amplitude_mpa"), values, strict=True))
-            for values in np.column_stack([joint.stress_rms, damages, cycles, amplitudes]).tolist()
+            {"stress_rms_mpa": stress, "damage": damage, "cycles": count, "equivalent_amplitude_mpa": peak}
+            for stress, damage, count, peak in np.column_stack(
+                [joint.stress_rms, damages, cycles, amplitudes]
+            ).tolist()
         ],
     }
 
 
-def _package(solved: LoadedBoard, part: Part, station: Station, gap: float | None) -> dict[str, Any]:
+def _package(solved: LoadedBoard, part: ShakenPart, station: Station, gap: float | None) -> ComponentRecord:
     """What the local model found, and the two comparisons."""
     assert part.package and part.local and station.load is not None
     model, assembly = solved.local[part.ref], part.local.assembly
@@ -131,7 +149,7 @@ def _package(solved: LoadedBoard, part: Part, station: Station, gap: float | Non
     }
 
 
-def _fields(solved: LoadedBoard) -> dict[str, Any]:
+def _fields(solved: LoadedBoard) -> MeshRecord:
     """Corner nodes and flat triangles, with values for the plots."""
     board, modal = solved.board, solved.responses[0].covariance
     nodes = board.plate.nodes[: len(board.deflections)]

@@ -1,19 +1,17 @@
 """The modes' response to one load on the supports. Amplitudes are relative to the supports."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-from materials_db.arrays import Floats
-from materials_db.units import STANDARD_GRAVITY
-from solderlife.study.vibration import Sine
+from solderlife.study.sections.vibration import Sine
 from solderlife.vibration.fatigue import MOMENTS, random_cycles
 from solderlife.vibration.loads import Load
 from solderlife.vibration.spectrum import Spectrum
+from solderlife_io.arrays import Floats
+from solderlife_io.units import STANDARD_GRAVITY
 
 _STEPS_PER_DAMPING = 5  # frequencies within half of a resonance's half-power width
 

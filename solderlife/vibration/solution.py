@@ -1,21 +1,19 @@
 """A board that has been solved and loaded: all that the result and the warnings are written from."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife.study.sections.vibration import Vibration
 from solderlife.study.study import Study
-from solderlife.study.vibration import Vibration
 from solderlife.vibration.damage import JointDamage
 from solderlife.vibration.fatigue import Basquin
 from solderlife.vibration.loads import Load
-from solderlife.vibration.local import LocalModel
+from solderlife.vibration.local_model import LocalModel
 from solderlife.vibration.modal import ModalBoard
-from solderlife.vibration.parts import Part
+from solderlife.vibration.parts import ShakenPart
 from solderlife.vibration.response import Response, in_band
+from solderlife_io.arrays import Floats
 
 
 @dataclass(frozen=True)
@@ -23,7 +21,7 @@ class LoadedBoard:
     study: Study
     settings: Vibration
     rings: list[Floats]
-    parts: list[Part]
+    parts: list[ShakenPart]
     loads: list[Load]
     line: Basquin
     board: ModalBoard
@@ -40,7 +38,7 @@ class LoadedBoard:
         """Which modes lie in the band of some load."""
         return np.any([in_band(load, self.board.frequencies) for load in self.loads], axis=0)
 
-    def borrows_line(self, part: Part) -> bool:
+    def borrows_line(self, part: ShakenPart) -> bool:
         """Whether the S-N line was fitted to another alloy than the part's."""
         assert part.package
         solder, own = self.study.cards[part.package.joint.solder], self.settings.basquin

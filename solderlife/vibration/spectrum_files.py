@@ -1,17 +1,17 @@
 """Spectra from files: a table of densities, or a record of accelerations through Welch's method."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 import numpy as np
+import scipy
 
-from materials_db.arrays import Floats
-from materials_db.errors import InputError
-from materials_db.table import Table, read_table
-from materials_db.units import STANDARD_GRAVITY
-from solderlife.study.vibration import Record, TableFile
+from solderlife.study.sections.vibration import Record, TableFile
 from solderlife.vibration.spectrum import Spectrum
+from solderlife_io.arrays import Floats
+from solderlife_io.errors import InputError
+from solderlife_io.table import Table, read_table
+from solderlife_io.table.times import as_seconds
+from solderlife_io.units import STANDARD_GRAVITY
 
 _FEWEST_SEGMENTS = 4
 _JITTER = 0.51  # of the step: more than rounding a time can explain
@@ -52,8 +52,6 @@ def welch_spectrum(
     signal: Floats, rate: float, resolution: float, highest: float
 ) -> tuple[Spectrum, list[str]]:
     """`signal` is in g. Hann windows, half overlapping; a steady part such as gravity is removed."""
-    from scipy.signal import welch
-
     length = round(rate / resolution)
     if length < 8:
         raise InputError(f"has {rate:.4g} samples a second, too few for vibration. Check the times' unit.")
@@ -62,7 +60,7 @@ def welch_spectrum(
             f"lasts {len(signal) / rate:.3g} s, and a resolution of {resolution:g} Hz needs "
             f"{needed / rate:.3g} s. Record for longer, or raise the record's `resolution`."
         )
-    frequencies, densities = welch(signal, rate, nperseg=length)
+    frequencies, densities = scipy.signal.welch(signal, rate, nperseg=length)
     kept = (frequencies > 0) & (frequencies <= highest)
     if np.ptp(signal) == 0 or kept.sum() < 2:
         raise InputError(f"holds no vibration up to {highest:g} Hz.")
@@ -93,7 +91,7 @@ def _read(path: Path, options: TableFile, field: str, columns: int) -> Table:
 
 def _sample_rate(table: Table, field: str) -> float:
     column = table.pick("time", ("time", "timestamp", "t"), "time", position=0, setting="time_column")
-    times = column.seconds(default="s")
+    times = as_seconds(column, default="s")
     step = (times[-1] - times[0]) / max(len(times) - 1, 1)
     uneven = np.abs(np.diff(times) - step) > _JITTER * step
     if step <= 0 or uneven.any():

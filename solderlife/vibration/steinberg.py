@@ -1,13 +1,11 @@
 """Steinberg's rule, as Wu 2006 prints it in equations 2.2 and 2.3. It is a cross-check."""
 
-from __future__ import annotations
-
 import math
 
 import numpy as np
 
-from materials_db.arrays import Floats
 from solderlife.vibration.response import RandomResponse, Response, rms
+from solderlife_io.arrays import Floats
 
 BGA_CONSTANT = 2.25  # other quotations give 1.75
 _EXPONENT = 6.4

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from materials_db.arrays import Floats, Ints
-from solderlife.study.board import SIDES
-from solderlife.study.errors import join
+from solderlife.geometry import polygon
+from solderlife.study.schema.errors import join
+from solderlife.study.sections.board import SIDES
 from solderlife.study.study import Study
-from solderlife.vibration import polygon
 from solderlife.vibration.triangulate import Guide
+from solderlife_io.arrays import Floats, Ints
 
 _ON_LINE = 2 * polygon.NEAR
 _SCREW_CORNERS = 12

@@ -1,7 +1,5 @@
 """Graded six-node triangles over a board, by Delaunay's triangulation of a lattice and of given lines."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import Delaunay, KDTree
 
-from materials_db.arrays import Floats, Ints
-from materials_db.errors import InputError
-from solderlife.vibration import polygon
+from solderlife.geometry import polygon
+from solderlife_io.arrays import Floats, Ints
+from solderlife_io.errors import InputError
 from solver_bridge.plate import SIDES, areas
 
 _GROWTH = 0.5  # of the element size, for each mm away from a finely meshed line

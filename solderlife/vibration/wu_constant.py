@@ -4,14 +4,12 @@ Wu, dissertation, University of Maryland, 2006. Her constant belongs to the stre
 one here gives the same lives for her package under her moments, with the stress of our local model.
 """
 
-from __future__ import annotations
-
-from materials_db.units import ZERO_CELSIUS
 from solderlife.study.build import build_assembly
+from solderlife.study.sections.vibration import WU_EXPONENT
 from solderlife.study.study import parse_study
-from solderlife.study.vibration import WU_EXPONENT
 from solderlife.vibration.fatigue import Basquin, gaussian_factor
-from solderlife.vibration.local import LocalProblem
+from solderlife.vibration.local_model import LocalProblem
+from solderlife_io.units import ZERO_CELSIUS
 
 SOURCE = "Transferred from Wu 2006 (Tables 7.16 to 7.19), fitted to median lives of SnPb joints"
 

@@ -4,14 +4,11 @@ Wu, dissertation, University of Maryland, 2006: C in Tables 4.7 to 4.12, of whic
 other's titles, and S in Tables 5.7 to 5.9. She prints the fitted ranges for plastic BGAs only.
 """
 
-from __future__ import annotations
-
-from typing import Any
-
 import numpy as np
 
-from solderlife.assembly import Assembly
-from solderlife.study.package import Package
+from solderlife.geometry.assembly import Assembly
+from solderlife.records.vibration import WuRecord
+from solderlife.study.package.package import Package
 from solderlife.vibration import bending
 
 # Of 1, a, d, a d, a², d², a² d and a d², where d is the ratio of rigidities.
@@ -73,7 +70,7 @@ def rigidity_ratio(assembly: Assembly, temperature: float) -> float:
     return float(np.average(rigidities, weights=areas) / board)
 
 
-def compare(package: Package, assembly: Assembly, ratio: float, gap: float | None) -> dict[str, Any] | None:
+def compare(package: Package, assembly: Assembly, ratio: float, gap: float | None) -> WuRecord | None:
     """C and S, each None where its polynomial has no meaning, and every reason to doubt them."""
     if (family := _FAMILIES.get(package.template)) is None:
         return None

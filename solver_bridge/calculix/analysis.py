@@ -1,10 +1,8 @@
 """A model through CalculiX: write the deck, run it, read what it printed."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
-from materials_db.errors import InputError
+from solderlife_io.errors import InputError
 from solver_bridge.calculix.deck import ThermalDeck
 from solver_bridge.calculix.locate import find_ccx
 from solver_bridge.calculix.results import read_results

@@ -1,7 +1,5 @@
 """Building CalculiX with our user material, into the user's cache."""
 
-from __future__ import annotations
-
 import re
 import shutil
 import sys
@@ -12,7 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from materials_db.files import write_atomically
+from solderlife_io.files import write_atomically
 from solver_bridge.calculix.locate import CACHE_VARIABLE, Ccx, cached_executable, probe
 from solver_bridge.calculix.process import run
 from solver_bridge.calculix.releases import untested_notice
@@ -120,11 +118,18 @@ def _build(source: Path | None, scratch: Path, target: Path, control: Control) -
         raise SolverError(f"{error}\n{notice}".strip()) from None
 
 
+def _keep_brick_of_2_20(folder: Path) -> None:
+    """Later releases rescale C3D8I's incompatible modes. The life constants belong to the brick without."""
+    for file in folder.glob("shape8hu.f"):
+        file.write_bytes(file.read_bytes().replace(b"*xsj0/xsj", b""))
+
+
 def _make(folder: Path, toolchain: Toolchain, control: Control) -> Path:
     ours = [MATERIAL_SOURCE, THREAD_SOURCE, *([CHOLMOD_SOURCE] if toolchain.has_cholmod else [])]
     ours += [] if toolchain.has_spooles else [_WITHOUT_SPOOLES]
     for path in ours:
         shutil.copyfile(path, folder / path.name)
+    _keep_brick_of_2_20(folder)
     names = [path.name for path in ours] + [name for name in listed_files(folder) if name not in _LEFT_OUT]
     control.log(f"Compiling {len(names)} files.")
     with ThreadPoolExecutor(control.threads or core_count()) as pool:

@@ -3,16 +3,14 @@
 Each function yields lines. A node's or element's number in a deck is its index plus one.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from materials_db.arrays import Floats, Ints
-from materials_db.errors import InputError
 from materials_db.material import Isotropic, Material
+from solderlife_io.arrays import Floats, Ints
+from solderlife_io.errors import InputError
 from solver_bridge.model import Constraints, Mesh
 
 Lines = Iterator[str]

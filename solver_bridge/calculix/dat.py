@@ -1,7 +1,5 @@
 """A streaming reader for CalculiX's .dat files: one table in memory at a time."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 from solver_bridge.calculix.number_text import ResultFileError, parse_words
 
 _CHUNK_BYTES = 2**20

@@ -1,13 +1,11 @@
 """The deck of a thermal history, and the record of what it asks CalculiX to print."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 import numpy as np
 
-from materials_db.arrays import Floats, Ints
 from materials_db.material import Material
+from solderlife_io.arrays import Floats, Ints
 from solver_bridge.calculix import cards, user_material
 from solver_bridge.calculix.cards import Lines, number
 from solver_bridge.calculix.schedule import MAX_GROWTH, Span, creep_spans, elastic_spans

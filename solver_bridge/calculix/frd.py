@@ -3,8 +3,6 @@
 The format is that of the manual of CalculiX GraphiX, chapter "Result Format".
 """
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,7 +10,7 @@ from typing import BinaryIO
 
 import numpy as np
 
-from materials_db.arrays import Floats, Ints
+from solderlife_io.arrays import Floats, Ints
 from solver_bridge.calculix.frd_text import element_records, value_records
 from solver_bridge.calculix.number_text import ResultFileError, parse_words
 

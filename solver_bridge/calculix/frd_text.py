@@ -9,7 +9,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from materials_db.arrays import Floats, Ints
+from solderlife_io.arrays import Floats, Ints
 from solver_bridge.calculix.number_text import NOT_FINITE, parse_words
 
 Bytes = NDArray[np.uint8]

@@ -1,7 +1,5 @@
 """Finding a ccx, and asking it what it can do."""
 
-from __future__ import annotations
-
 import os
 import re
 import shutil

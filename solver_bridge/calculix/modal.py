@@ -1,12 +1,10 @@
 """A plate's natural modes from CalculiX: frequencies and masses from the .dat file, shapes from the .frd."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 from solver_bridge.calculix.dat import Table, read_dat
 from solver_bridge.calculix.frd import NodalResult, read_frd
 from solver_bridge.calculix.locate import find_ccx

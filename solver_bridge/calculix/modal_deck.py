@@ -5,8 +5,6 @@ written directly: one layer of 15-node wedges, tied so that sections stay straig
 a node, all on the top face, whose nodes keep the plate's numbers.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from solver_bridge.calculix.cards import Lines, heading, material_set, node_set, number, rows, section

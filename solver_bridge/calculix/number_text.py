@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 # NaN, -nan(ind), NAN(IND), -1.#IND0E+000, 1.#QNAN, Infinity, 1.#INF0E+000, and Fortran's stars on overflow.
 NOT_FINITE = rb"[-+]?(?:1[.,]#[a-df-z]+0*(?:e\+0{2,3}(?![.,]))?|nan(?:\([a-z]*\))?|inf(?:inity)?|\*+)"

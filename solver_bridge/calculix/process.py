@@ -1,7 +1,5 @@
 """Child programs that never outlive their caller, even one that is killed."""
 
-from __future__ import annotations
-
 import os
 import signal
 import subprocess

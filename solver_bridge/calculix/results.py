@@ -1,14 +1,12 @@
 """From the tables that a thermal deck printed to averages over the probes."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 from scipy import sparse
 
-from materials_db.arrays import Floats, Ints
+from solderlife_io.arrays import Floats, Ints
 from solver_bridge.brick import point_volumes
 from solver_bridge.calculix import cards, user_material
 from solver_bridge.calculix.dat import Table, read_dat

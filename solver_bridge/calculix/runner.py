@@ -1,7 +1,5 @@
 """Running one deck to its end, in a folder of its own."""
 
-from __future__ import annotations
-
 import re
 import shutil
 from bisect import bisect_left

@@ -1,7 +1,5 @@
 """A history cut into CalculiX's steps, within which each step of the history is one increment."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from itertools import pairwise
 

@@ -1,7 +1,5 @@
 """CalculiX's source code, from the distribution's source package or from where the user keeps it."""
 
-from __future__ import annotations
-
 import platform
 import re
 import shutil
@@ -11,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
-from materials_db.errors import InputError
+from solderlife_io.errors import InputError
 from solver_bridge.calculix.process import run
 from solver_bridge.calculix.releases import DOWNLOAD_ADVICE, TESTED
 from solver_bridge.control import Control, SolverError

@@ -1,7 +1,5 @@
 """The compilers and libraries that a build of CalculiX needs, found by trying them."""
 
-from __future__ import annotations
-
 import os
 import shlex
 import shutil

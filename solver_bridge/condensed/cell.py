@@ -1,11 +1,9 @@
 """What all copies of a cell share: numbering, strain operators and the plan of elimination."""
 
-from __future__ import annotations
-
 import numpy as np
 
-from materials_db.arrays import Floats
 from materials_db.material import Isotropic
+from solderlife_io.arrays import Floats
 from solver_bridge.brick import TENSOR_AXES, point_volumes, shape_gradients, strain_matrices
 from solver_bridge.condensed.elastic import ElasticPart
 from solver_bridge.condensed.elimination import Elimination

@@ -1,14 +1,12 @@
 """The linear elements of a mesh: their stiffness and thermal load at any temperature."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np
 from scipy import sparse
 
-from materials_db.arrays import Floats
 from materials_db.material import Material
+from solderlife_io.arrays import Floats
 from solver_bridge.brick import point_volumes, strain_matrices
 from solver_bridge.condensed.scatter import Scatter
 from solver_bridge.flatten import node_dofs

@@ -14,7 +14,7 @@ from types import EllipsisType
 import numpy as np
 from scipy.linalg import blas, lapack
 
-from materials_db.arrays import Floats, Ints
+from solderlife_io.arrays import Floats, Ints
 from solver_bridge.condensed.scatter import Scatter
 
 Span = tuple[slice, slice]

@@ -1,10 +1,8 @@
 """Equilibrium at the end of one step, by BFGS on top of a tangent that is renewed only when it pays."""
 
-from __future__ import annotations
-
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 from solver_bridge.condensed.system import System
 
 TOLERANCE = 1e-3  # of each joint's energy; its square root is the error in strain

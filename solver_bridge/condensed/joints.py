@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 from solver_bridge.condensed.cell import CellType
 from solver_bridge.condensed.elimination import Factors
 from solver_bridge.condensed.points import BASIS, Points

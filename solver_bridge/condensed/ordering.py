@@ -1,13 +1,11 @@
 """The order in which unknowns are eliminated, as groups that each become one dense front."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np
 from scipy import sparse
 
-from materials_db.arrays import Floats, Ints
+from solderlife_io.arrays import Floats, Ints
 
 _LEAF = 240  # unknowns; smaller fronts cost more in calls than they save in arithmetic
 

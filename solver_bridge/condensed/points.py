@@ -3,16 +3,14 @@
 Deviatoric tensors are five components in an orthonormal basis, so a double contraction is a dot product.
 """
 
-from __future__ import annotations
-
 import math
 
 import numpy as np
 
-from materials_db.arrays import Floats
 from materials_db.creep import Relaxation, Step, relax
 from materials_db.creep.return_map import SMALLEST_STRESS
 from materials_db.material import Material
+from solderlife_io.arrays import Floats
 
 _A, _B = math.sqrt(0.5), math.sqrt(1 / 6)
 # From xx, yy, zz and the engineering shears to the five deviatoric components and the trace.

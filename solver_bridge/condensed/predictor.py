@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 
 
 class Interval(NamedTuple):

@@ -1,11 +1,9 @@
 """Assembly of element matrices into a sparse symmetric one, with the index work done once."""
 
-from __future__ import annotations
-
 import numpy as np
 from scipy import sparse
 
-from materials_db.arrays import Floats, Ints
+from solderlife_io.arrays import Floats, Ints
 
 
 class Scatter:

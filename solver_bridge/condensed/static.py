@@ -1,13 +1,11 @@
 """The linear response to forces on the frame, for many load cases on one factorisation."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 from solver_bridge.condensed.system import System
 from solver_bridge.condensed.threads import blas_threads
 from solver_bridge.control import Control, SolverError

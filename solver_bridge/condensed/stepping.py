@@ -1,13 +1,11 @@
 """Walk through the temperature history and collect the results."""
 
-from __future__ import annotations
-
 from collections import Counter
 
 import numpy as np
 import scipy
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 from solver_bridge.condensed.equilibrium import Equilibrium
 from solver_bridge.condensed.predictor import Interval, Predictor
 from solver_bridge.condensed.system import System

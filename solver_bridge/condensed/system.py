@@ -1,13 +1,11 @@
 """The whole model as one vector of unknowns: the frame's, then those of each batch of joints."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from materials_db.arrays import Floats
+from solderlife_io.arrays import Floats
 from solver_bridge.condensed.cell import CellType
 from solver_bridge.condensed.elastic import ElasticPart
 from solver_bridge.condensed.elimination import Elimination, Factors

@@ -12,7 +12,7 @@ collect_ignore = [] if os.environ.get("SOLDERLIFE_INSIDE_FREECAD") else ["consol
 def in_new_document(data):
     import FreeCAD
 
-    from freecad_workbench.studies import add_study
+    from freecad_workbench.operations.studies import add_study
 
     document = FreeCAD.newDocument()
     document.UndoMode = 1

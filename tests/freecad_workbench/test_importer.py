@@ -2,7 +2,7 @@
 
 from support.freecad import TINY, start
 
-from materials_db.yaml_text import dump_yaml
+from solderlife_io.yaml_text import dump_yaml
 
 WRITE_MESH = """
 import Fem

@@ -9,7 +9,7 @@ import pytest
 from support.freecad import PROJECT, STRIP, TINY, run_suite, start
 
 import solderlife
-from materials_db.yaml_text import dump_yaml
+from solderlife_io.yaml_text import dump_yaml
 
 MACRO = PROJECT / "solderlife.FCMacro"
 

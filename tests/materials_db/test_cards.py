@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 
 from materials_db.creep import Step, relax
-from materials_db.errors import InputError
-from materials_db.library import Library
-from materials_db.yaml_text import dump_yaml, parse_yaml
+from materials_db.library.lookup import Library
+from solderlife_io.errors import InputError
+from solderlife_io.yaml_text import dump_yaml, parse_yaml
 
 C = 273.15
 PSI = 6894.757e-6

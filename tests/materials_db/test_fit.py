@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from materials_db.card import Card
-from materials_db.errors import InputError
+from materials_db.card.card import Card
 from materials_db.fit import fit_creep
-from materials_db.library import Library
+from materials_db.library.lookup import Library
 from materials_db.plots import fit_figure
+from solderlife_io.errors import InputError
 
 MOTALAB = (21.0, 9320, 3501, 4, 0.25, 180000, 30.2, 0.01, 1.78)
 CHENG = (56.33, 10830, 1.49e7, 11, 0.303, 2640.75, 80.42, 0.0231, 1.34)

@@ -3,9 +3,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from materials_db import store
-from materials_db.errors import InputError
-from materials_db.library import SHIPPED_FOLDER, Library
+from materials_db.library.lookup import SHIPPED_FOLDER, Library
 from materials_db.store import card_file, card_text, save_card
+from solderlife_io.errors import InputError
 
 CARD = "name: FR-4\nextends: FR-4\ndescription: '{}'\ncte: 14 ppm/K\n"
 

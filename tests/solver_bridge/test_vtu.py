@@ -6,7 +6,7 @@ import pytest
 from support import models
 from support.laws import solder
 
-from materials_db.errors import InputError
+from solderlife_io.errors import InputError
 from solver_bridge.flatten import flatten
 from solver_bridge.solution import Fields
 from solver_bridge.vtu import write_fields

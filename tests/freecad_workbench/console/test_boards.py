@@ -15,9 +15,9 @@ from support.sketches import bracket
 import freecad_workbench as sl
 import solderlife
 from freecad_workbench import headless, preferences
-from freecad_workbench.currency import fingerprint
-from materials_db.yaml_text import dump_yaml, read_yaml
+from freecad_workbench.document.stale_results import fingerprint
 from solderlife.vibration.loads import read_loads
+from solderlife_io.yaml_text import dump_yaml, read_yaml
 from solver_bridge.calculix import find_ccx
 
 

@@ -2,7 +2,7 @@ import FreeCAD
 import pytest
 
 from freecad_workbench import DEFAULT, member, set_values, to_study
-from materials_db.errors import InputError
+from solderlife_io.errors import InputError
 
 Quantity = FreeCAD.Units.Quantity
 

@@ -14,7 +14,7 @@ from freecad_workbench import (
     to_study,
     update_cards,
 )
-from freecad_workbench.currency import fingerprint
+from freecad_workbench.document.stale_results import fingerprint
 from freecad_workbench.preferences import stored
 
 

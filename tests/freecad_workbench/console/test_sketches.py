@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-from freecad_workbench import sketches
-from materials_db.library import Library
+from freecad_workbench.ui import input_plots
+from materials_db.library.lookup import Library
 
 
 def test_the_creep_curves_are_the_laws_closed_forms():
@@ -11,7 +11,7 @@ def test_the_creep_curves_are_the_laws_closed_forms():
     card, kelvin = Library.open()["SAC305"], 298.15
     curves = {}
     for law in ("schubert", "anand"):
-        sketches.plot_creep(axes := Figure().add_subplot(), card, law)
+        input_plots.plot_creep(axes := Figure().add_subplot(), card, law)
         curves[law] = next(line.get_data() for line in axes.lines if line.get_label() == "25 °C")
         assert len(curves[law][0]) > 20
     stress, rate = curves["schubert"]
@@ -26,7 +26,7 @@ def test_the_creep_curves_are_the_laws_closed_forms():
 def test_every_shipped_card_has_finite_curves():
     library, axes = Library.open(), Figure().add_subplot()
     for card in map(library.__getitem__, library.names()):
-        for plot in (sketches.plot_modulus, sketches.plot_expansion):
+        for plot in (input_plots.plot_modulus, input_plots.plot_expansion):
             plot(axes, card, None)
             assert len(axes.lines[-1].get_ydata()) > 5, card.name
             assert np.isfinite(axes.lines[-1].get_ydata()).all()

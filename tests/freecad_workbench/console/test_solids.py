@@ -7,7 +7,7 @@ import pytest
 
 from freecad_workbench import member, new_study, set_values, to_study
 from solderlife.study.build import build_assembly
-from solderlife.templates import templates
+from solderlife.study.templates import templates
 
 
 @pytest.mark.parametrize("template", templates())

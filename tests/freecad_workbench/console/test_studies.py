@@ -6,7 +6,7 @@ from support.freecad import PROJECT, TINY
 
 import solderlife
 from freecad_workbench import DEFAULT, export_study, import_study, importer, member, set_values, to_study
-from materials_db.yaml_text import dump_yaml, read_yaml
+from solderlife_io.yaml_text import dump_yaml, read_yaml
 
 UNUSUAL = {
     "name": 'Плата <1> & "2"',

@@ -21,7 +21,7 @@ from support.window import (
 
 from freecad_workbench import open_library, set_values, to_study
 from freecad_workbench.qt import Qt
-from materials_db.library import user_folder
+from materials_db.library.lookup import user_folder
 
 
 def append(line):

@@ -24,7 +24,7 @@ from support.window import (
 
 import solderlife
 from freecad_workbench import fit_weibull, get_result, member, preferences, run, set_values, to_study
-from freecad_workbench.studies import add_study
+from freecad_workbench.operations.studies import add_study
 
 STRIP = {
     "board": {"size": [60, 20], "thickness": 1, "supports": {"left": "clamped", "right": "clamped"}},

@@ -26,12 +26,11 @@ from support.window import (
 
 import solderlife
 from freecad_workbench import get_result, member, run, set_values, views
-from freecad_workbench.drawing import unpack
 from freecad_workbench.qt import QtCore, QtGui
-from materials_db.yaml_text import dump_yaml
-from solderlife.report.numbers import life_text
+from freecad_workbench.shapes.scene_data import unpack
+from solderlife.report.numbers import cycles, life_text
 from solderlife.report.thermal_plots import LIFE_COLOURS
-from solderlife.report.wording import cycles
+from solderlife_io.yaml_text import dump_yaml
 
 
 def test_life_settings_change_the_answer_with_no_solve(solved):

@@ -14,7 +14,7 @@ from freecad_workbench import (
     to_study,
     use_calibration,
 )
-from materials_db.yaml_text import dump_yaml
+from solderlife_io.yaml_text import dump_yaml
 
 LIVES = [610, 744, 915, 1040, 1130, 1290]
 SHAPE, _, SCALE = weibull_min.fit(LIVES, floc=0)

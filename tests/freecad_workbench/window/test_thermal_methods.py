@@ -2,9 +2,9 @@ from support.window import choose, click, picture, press, said, tool, widget
 
 from freecad_workbench import member, to_study
 from freecad_workbench.qt import QtWidgets
-from solderlife.labels import word
 from solderlife.life.choice import LIFE_MODELS
-from solderlife.templates import templates
+from solderlife.study.labels import word
+from solderlife.study.templates import templates
 
 
 def errors(main_window):

@@ -5,7 +5,7 @@ import pytest
 from scipy.integrate import solve_ivp
 
 from materials_db.creep import Anand, Darveaux, PowerLaw, Step, relax
-from materials_db.library import Library
+from materials_db.library.lookup import Library
 
 SETS = [
     ("Sn63Pb37", "anand"),

@@ -7,6 +7,7 @@ import solderlife
 from solderlife.cases import case as case_module
 from solderlife.cases.cache import Cache
 from solderlife.cases.case import Case
+from solderlife.running.plan import solve_case
 
 LOG = "time (h),temperature (degC)\n0,20\n1,{}\n2,30\n3,60\n"
 
@@ -42,7 +43,7 @@ def test_a_case_takes_its_cards_and_files_along(tmp_path):
     expected, packed = ran(study(18, 80))["mission"]["damage"], pickle.dumps(Case.of(study(18, 80), sections))
     card.unlink()
     log.unlink()
-    assert pickle.loads(packed).solve(ONE_THREAD).figures["mission.damage"] == pytest.approx(expected)
+    assert solve_case(pickle.loads(packed), ONE_THREAD).figures["mission.damage"] == pytest.approx(expected)
 
 
 def test_a_case_takes_its_anchors_study_along(tmp_path):
@@ -52,7 +53,7 @@ def test_a_case_takes_its_anchors_study_along(tmp_path):
     )
     case = Case.of(study, ["thermal"])
     (tmp_path / "tested.yaml").unlink()
-    assert case.solve(ONE_THREAD).figures["thermal.characteristic_life"] == pytest.approx(777)
+    assert solve_case(case, ONE_THREAD).figures["thermal.characteristic_life"] == pytest.approx(777)
 
 
 def test_a_damaged_file_counts_as_missing(tmp_path):

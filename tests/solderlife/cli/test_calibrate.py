@@ -4,9 +4,9 @@ from support.boards import strip_study
 from support.thermal import solved, tiny
 
 import solderlife
-from materials_db.yaml_text import dump_yaml, read_yaml
 from solderlife.cli import main
 from solderlife.thermal.calibration import ThermalTest, calibrate
+from solderlife_io.yaml_text import dump_yaml, read_yaml
 
 LOWS = (60, 20, -40)
 

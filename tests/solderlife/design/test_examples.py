@@ -5,7 +5,7 @@ import pytest
 from support.freecad import PROJECT
 
 import solderlife
-from materials_db.yaml_text import parse_yaml
+from solderlife_io.yaml_text import parse_yaml
 
 EXAMPLES = PROJECT / "examples"
 

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from support.meshes import HISTORY, assembly, meshed
 
-from materials_db.errors import InputError
 from solderlife.mesh import exact_extent, mesh_assembly
 from solderlife.mesh.settings import MeshSettings
+from solderlife_io.errors import InputError
 from solver_bridge.brick import point_volumes
 from solver_bridge.flatten import flatten
 

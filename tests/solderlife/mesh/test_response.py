@@ -8,6 +8,7 @@ from support.meshes import assembly, meshed, work, work_by_ball
 from support.thermal import solved
 
 from materials_db.material import ConstantExpansion
+from solderlife.geometry.assembly import JointSet
 
 
 @pytest.mark.parametrize("rows", [3, 4])
@@ -38,7 +39,12 @@ def test_ties_and_supports_let_the_assembly_expand_freely(extent):
     joint = replace(
         alike(joint, "solder"), board_pad=alike(joint.board_pad), package_pad=alike(joint.package_pad)
     )
-    uniform = replace(parts, layers=tuple(map(alike, parts.layers)), board=alike(parts.board), joint=joint)
+    uniform = replace(
+        parts,
+        layers=tuple(map(alike, parts.layers)),
+        board=alike(parts.board),
+        joint_sets=(JointSet(joint, parts.balls),),
+    )
     assert work(meshed(uniform, extent)).max() < 1e-12
 
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from support.design import cheap
 
-from materials_db.errors import InputError
 from solderlife.mission.log import read_log
+from solderlife_io.errors import InputError
 
 
 def read(folder, text, **options):

@@ -15,7 +15,7 @@ from solderlife.report.material_table import material_table
 from solderlife.report.numbers import probability, with_interval
 from solderlife.report.subject import Subject
 from solderlife.study.build import build_assembly
-from solderlife.templates import templates
+from solderlife.study.templates import templates
 
 
 def is_whole(plot, data, size=None):

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from materials_db.errors import InputError
 from solderlife.statistics.life_file import read_life_data
+from solderlife_io.errors import InputError
 
 INF = np.inf
 

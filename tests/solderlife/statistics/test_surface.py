@@ -7,7 +7,7 @@ from scipy import stats
 from solderlife.statistics.designs import farthest, latin_hypercube
 from solderlife.statistics.surface import Polynomial, fit_surface, terms_of
 from solderlife.statistics.transformations import transformation
-from solderlife.study.sweep import TRANSFORMATIONS
+from solderlife.study.sections.sweep import TRANSFORMATIONS
 
 NINE = np.array(list(itertools.product((-1.0, 0.0, 1.0), repeat=2)))
 QUADRATIC = Polynomial(terms_of("quadratic", [True, True]), [0, 0])

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from materials_db.errors import InputError
 from solderlife.statistics.life_data import LifeData
 from solderlife.statistics.weibull_fit import fit_weibull
+from solderlife_io.errors import InputError
 
 # Lieblein and Zelen 1956: 23 ball bearings, in millions of revolutions.
 BEARINGS = [17.88, 28.92, 33.00, 41.52, 42.12, 45.60, 48.40, 51.84, 51.96, 54.12, 55.56, 67.80]

@@ -2,11 +2,11 @@ import re
 
 import pytest
 
-from materials_db.errors import InputError
-from materials_db.yaml_text import parse_yaml
 from solderlife.study.starter import starter_study
 from solderlife.study.study import parse_study
-from solderlife.templates import templates
+from solderlife.study.templates import templates
+from solderlife_io.errors import InputError
+from solderlife_io.yaml_text import parse_yaml
 
 
 @pytest.mark.parametrize("template", templates())

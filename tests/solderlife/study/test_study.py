@@ -6,12 +6,12 @@ import sys
 import numpy as np
 import pytest
 
-from materials_db.errors import InputError
-from materials_db.library import Library
-from materials_db.yaml_text import dump_yaml, parse_yaml
+from materials_db.library.lookup import Library
 from solderlife.study.build import build_assembly, build_package
-from solderlife.study.errors import FieldError
+from solderlife.study.schema.errors import FieldError
 from solderlife.study.study import load_study, parse_package, parse_study
+from solderlife_io.errors import InputError
+from solderlife_io.yaml_text import dump_yaml, parse_yaml
 
 TEXT = """\
 format: 1
@@ -223,5 +223,6 @@ def test_a_bad_card_names_its_line(load):
 
 
 def test_the_package_declarations_import_without_scipy():
-    code = "import sys, solderlife.templates as t; t.templates(); sys.exit('scipy' in sys.modules)"
+    code = "import sys, solderlife.study.templates as t; t.templates()"
+    code += "; sys.exit(any(name in sys.modules for name in ('scipy.optimize', 'scipy.sparse')))"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

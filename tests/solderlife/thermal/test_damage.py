@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solderlife.thermal.damage import settling
-from solderlife.thermal.history import Marks
+from solderlife.thermal.time_steps import Marks
 from solderlife.thermal.warpage import bending
 
 

@@ -11,7 +11,7 @@ from solderlife.life.accuracy import record
 from solderlife.life.correlations import PSI
 from solderlife.report.page import render_report
 from solderlife.thermal.loop_model import loop_model
-from solderlife.thermal.steps import Steps, sines
+from solderlife.thermal.loop_steps import Steps, sines
 
 THINNER = {"substrate": {"thickness": 0.4}}
 
@@ -129,7 +129,7 @@ def test_an_anchor_keeps_the_predicted_ratio_to_the_tested_design():
 
 
 def test_a_study_anchored_to_its_own_file_stays_anchored_when_it_is_changed(tmp_path):
-    from materials_db.yaml_text import dump_yaml
+    from solderlife_io.yaml_text import dump_yaml
 
     (tmp_path / "a.yaml").write_text(dump_yaml(tiny(method="rapid", anchor={"life": 700, "study": "a.yaml"})))
     study = solderlife.load_study(tmp_path / "a.yaml")

@@ -3,11 +3,11 @@ import pytest
 from support.laws import LAWS, MODULUS, POISSON, TEMPERATURE, integrate_bar, solder
 
 from materials_db.creep import PowerLaw
-from materials_db.library import Library
+from materials_db.library.lookup import Library
 from materials_db.material import Material
 from solderlife.thermal.loop import Springs, settled_loops
+from solderlife.thermal.loop_steps import sines, trapezoids
 from solderlife.thermal.rapid import SOFTENING, springs_between
-from solderlife.thermal.steps import sines, trapezoids
 
 THREE_G = 1.5 * MODULUS / (1 + POISSON)
 # With this spring the solder is the uniaxial bar of the reference, and so small a swing keeps it isothermal.

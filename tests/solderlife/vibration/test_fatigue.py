@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import rainflow
 
-from solderlife.study.vibration import Sine
+from solderlife.study.sections.vibration import Sine
 from solderlife.vibration import steinberg
 from solderlife.vibration.fatigue import (
     Basquin,

@@ -9,7 +9,7 @@ from support.boards import PACKAGE, SNPB, board_study, probe, strip_study
 import solderlife
 from solderlife import InputError, SolverError
 from solderlife.report.vibration_wording import components_csv
-from solderlife.vibration import cache, local, modal
+from solderlife.vibration import cache, local_model, modal
 from solderlife.vibration.calibration import VibrationTest, calibrate
 from solderlife.vibration.job import damage_rates
 from validation.vibration_chain import CASES, compare
@@ -43,7 +43,7 @@ def test_another_load_needs_no_solve_even_in_a_new_process(solve, monkeypatch):
     first = solve(strip_study())["components"][0]
     cache._memory.clear()
     monkeypatch.setattr(modal, "solve_modes", None)
-    monkeypatch.setattr(local, "solve_static", None)
+    monkeypatch.setattr(local_model, "solve_static", None)
     doubled = solve(strip_study(grms=2 * 6.058, duration="2 h"))["components"][0]
     assert doubled["stress_rms_mpa"] == pytest.approx(2 * first["stress_rms_mpa"], rel=1e-3)
     assert doubled["damage"] == pytest.approx(2 * 2**6.4 * first["damage"], rel=1e-2)

@@ -4,7 +4,7 @@ from support.boards import PACKAGE, board_study
 
 import solderlife
 from solderlife import InputError
-from solderlife.vibration import polygon
+from solderlife.geometry import polygon
 from solderlife.vibration.job import prepare
 from solderlife.vibration.triangulate import Guide, triangulate
 from solver_bridge.plate import SIDES, areas

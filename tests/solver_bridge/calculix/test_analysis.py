@@ -6,8 +6,8 @@ from support import models
 from support.laws import LAWS, MODULUS, POISSON, solder
 
 from materials_db.creep import Step, relax
-from materials_db.errors import InputError
 from materials_db.material import Material
+from solderlife_io.errors import InputError
 from solver_bridge import condensed
 from solver_bridge.brick import point_volumes
 from solver_bridge.calculix import solve

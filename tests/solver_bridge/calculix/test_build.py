@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from materials_db.errors import InputError
+from solderlife_io.errors import InputError
 from solver_bridge.calculix import build_solver
 from solver_bridge.calculix.source import unpack
 from solver_bridge.control import Control, SolverError

@@ -1,0 +1,1 @@
+"""What a study's objects in a FreeCAD document hold."""

@@ -1,0 +1,68 @@
+"""Changes to a study's plain data, and values as one line of text."""
+
+import enum
+from typing import Any
+
+import yaml
+
+from solderlife.interface.files import parse_yaml
+from solderlife.interface.studies import Nested, Variant, changes, split
+
+
+class _Marker(enum.Enum):
+    DEFAULT = "default"
+
+
+DEFAULT = _Marker.DEFAULT  # in place of a value: leave the field out
+
+
+def get(data: Any, path: str) -> Any:
+    for key in split(path):
+        places = range(len(data)) if isinstance(data, list) else data if isinstance(data, dict) else ()
+        if key not in places:
+            return DEFAULT
+        data = data[key]
+    return data
+
+
+def put(data: dict[str, Any], path: str, value: Any, resolved: Any = None, library: Any = None) -> None:
+    """A change to one item of a list that was left out needs `resolved`, and one to a card `library`."""
+    section, _, name = path.partition(".")
+    if section == "materials" and name and isinstance(value, dict) and _is_new_card(name, library):
+        data["materials"] = {**(data.get("materials") or {}), name: value}
+    elif value is not DEFAULT:
+        changes.apply(data, resolved, library, path, value)
+    elif get(data, path) is not DEFAULT:
+        del get(data, path.rpartition(".")[0])[split(path)[-1]]
+
+
+def _is_new_card(name: str, library: Any) -> bool:
+    """Rather than a part of a card, whose name may hold dots."""
+    return not any(f"{name}.".casefold().startswith(f"{known}.".casefold()) for known in library.names())
+
+
+def drop_foreign(kind: Variant, section: dict[str, Any]) -> None:
+    """After a change of template: remove the keys that the new one lacks."""
+    if chosen := kind.options().get(section.get(kind.key, "")):
+        for key in section.keys() - Nested(chosen).fields().keys():
+            del section[key]
+
+
+def to_line(value: Any) -> str:
+    return yaml.safe_dump([value], default_flow_style=True, width=1e9, sort_keys=False, allow_unicode=True)[
+        1:-2
+    ]
+
+
+def from_line(text: str) -> Any:
+    """Text that is not YAML stays text, so that the study's reader says what it expected."""
+    if not text.strip():
+        return DEFAULT
+    try:
+        return parse_yaml(text).data
+    except ValueError:
+        return text
+
+
+def label(key: str) -> str:
+    return "PSD" if key == "psd" else key.replace("_", " ").capitalize()

@@ -1,0 +1,1 @@
+"""What macros and panels do to a document."""

@@ -1,0 +1,147 @@
+"""Fits to test results. They are kept in the study's document, and change it only when they are used."""
+
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from freecad_workbench import preferences
+from freecad_workbench.document import anchors, tree
+from freecad_workbench.document.properties import HIDDEN, OUTPUT
+from freecad_workbench.document.tree import DocumentObject
+from freecad_workbench.operations import studies
+from solderlife.interface.analyses import (
+    read_life_data,
+    read_tests,
+    thermal_calibration,
+    vibration_calibration,
+    weibull_fit,
+)
+from solderlife.interface.files import InputError, parse_quantity
+from solderlife.interface.materials import TEAM_VARIABLE
+from solderlife.interface.results import Weibull
+from solderlife.interface.solvers import Control
+from solderlife.interface.studies import parse_study
+
+Fit = dict[str, Any]
+FilePath = str | os.PathLike[str]
+
+
+def get_fit(study: DocumentObject, name: str) -> Fit | None:
+    """The stored "weibull" or "calibration"."""
+    return _stored(study).get(name)
+
+
+def store_fit(study: DocumentObject, name: str, fit: Fit) -> Fit:
+    with tree.transaction(study.Document, "Fit to tests"):
+        text = json.dumps(_stored(study) | {name: fit})
+        if not hasattr(study, "Fits"):
+            study.addProperty("App::PropertyString", "Fits", "SolderLife", "", HIDDEN | OUTPUT)
+        study.Fits = text
+    return fit
+
+
+def fit_weibull(
+    study: DocumentObject, path: FilePath, parameters: int = 2, confidence: float = 0.9, **reading: Any
+) -> Fit:
+    """As `solderlife weibull --json`. `reading` is `decimal`, `column` and `inspected_every`."""
+    data, warnings = read_life_data(path, **reading)
+    fit = weibull_fit.fit_weibull(data, parameters, confidence).record()
+    fit |= {"warnings": [*warnings, *fit["warnings"]], "file": str(Path(path).absolute()), "reading": reading}
+    return store_fit(study, "weibull", fit)
+
+
+def anchor(study: DocumentObject, life: float, tested: FilePath | None = None) -> None:
+    """To the characteristic life that was measured on a study file's design, or else on this one as it is."""
+    own = anchors.standing_alone(studies.to_study(study))  # which refuses a study of vibration alone
+    design = anchors.standing_alone(anchors.load_tested(tested)) if tested else own
+    studies.set_values(study, {"thermal.anchor": {"study": design, "life": life}})
+
+
+def calibrate(
+    study: DocumentObject,
+    table: FilePath | None = None,
+    control: Control | None = None,
+    *,
+    ref: str | None = None,
+    unit: str = "h",
+) -> Fit:
+    """To a table of tests, or else to the stored Weibull fit as the one test of this study.
+
+    Its lives are thermal cycles, or with `ref` that component's times to failure in `unit`.
+    """
+    function, arguments = calibration_task(study, table, ref, unit)
+    return store_fit(study, "calibration", function(control or preferences.control(), *arguments))
+
+
+def use_calibration(study: DocumentObject) -> None:
+    """Put the stored constants, and the method that they belong to, into the study."""
+    if (fit := get_fit(study, "calibration")) is None:
+        raise InputError("The study has no calibration. Calibrate it first.")
+    ((section, fields),) = fit["section"].items()
+    if getattr(studies.to_study(study), section) is None:
+        raise InputError(f"These constants are for a {section} study, and this study has no such section.")
+    values = {f"{section}.{key}": studies.DEFAULT if each is None else each for key, each in fields.items()}
+    studies.set_values(study, values)
+
+
+def calibration_task(
+    study: DocumentObject, table: FilePath | None, ref: str | None, unit: str, decimal: str | None = None
+) -> tuple[Any, tuple[Any, ...]]:
+    """A function, and its arguments after the control."""
+    if table:
+        return _from_table, (Path(table).absolute(), decimal, preferences.libraries())
+    if (fit := get_fit(study, "weibull")) is None:
+        raise InputError("There is no table of tests and no Weibull fit. Choose a table, or fit lives first.")
+    parsed, life = studies.to_study(study), fit["characteristic_life"]
+    if ref:
+        median = Weibull(life, fit["shape"], fit["failure_free_life"]).life_at(0.5)
+        life = median * parse_quantity(f"1 {unit}", "time")
+    return _from_life, (parsed.given, parsed.folder, life, ref, fit["file"])
+
+
+def _from_table(control: Control, table: Path, decimal: str | None, libraries: list[str]) -> Fit:
+    with _as_team_libraries(libraries):
+        tests, warnings = read_tests(table, decimal)
+        return _calibrated(tests, control, warnings) | {"file": str(table)}
+
+
+def _from_life(
+    control: Control, given: dict[str, Any], folder: Path | None, life: float, ref: str | None, file: str
+) -> Fit:
+    study = parse_study(given, folder)
+    test = (
+        vibration_calibration.VibrationTest(study, ref, life)
+        if ref
+        else thermal_calibration.ThermalTest(study, life)
+    )
+    return _calibrated([test], control, []) | {"file": file}
+
+
+def _calibrated(tests: list[Any], control: Control, warnings: list[str]) -> Fit:
+    if isinstance(tests[0], thermal_calibration.ThermalTest):
+        fit = dict(vars(thermal_calibration.calibrate(tests, control)))
+    else:
+        fit = vars(vibration_calibration.calibrate(tests, control)) | {
+            "quantity": "time to failure, s",
+            "left_out": None,
+        }
+        fit["measured"] = [test.time_to_failure for test in tests]
+    return fit | {"warnings": [*warnings, *fit["warnings"]]}
+
+
+@contextmanager
+def _as_team_libraries(folders: list[str]) -> Iterator[None]:
+    """The studies that a table names are read by the library, which knows nothing of the preferences."""
+    before = os.environ.get(TEAM_VARIABLE, "")
+    os.environ[TEAM_VARIABLE] = os.pathsep.join([*folders, before])
+    try:
+        yield
+    finally:
+        os.environ[TEAM_VARIABLE] = before
+
+
+def _stored(study: DocumentObject) -> dict[str, Fit]:
+    return json.loads(getattr(study, "Fits", "") or "{}")

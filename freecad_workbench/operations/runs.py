@@ -1,0 +1,114 @@
+"""A study's earlier runs. Each is a copy of the result object as it was, with the study that gave it."""
+
+import json
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+import solderlife
+from freecad_workbench import objects
+from freecad_workbench.document import cards, edits, result_properties, stale_results, tree
+from freecad_workbench.document.proxy import role
+from freecad_workbench.document.tree import DocumentObject
+from freecad_workbench.operations import studies
+from solderlife.interface.files import InputError
+from solderlife.interface.results import Comparison, recorded_study
+from solderlife.interface.studies import file_digests, label
+
+_OF_A_RUN = ("Drawing", "Fingerprint", "Source", "RunNumber", "RunName")  # and the result itself
+_KEPT = ("requirement", "author")  # they belong to the job, and not to one design
+
+
+def list_runs(study: DocumentObject) -> list[DocumentObject]:
+    """The result object and the earlier runs, the oldest first."""
+    found = [obj for obj in study.Group if role(obj) in ("result", "run")]
+    return sorted(found, key=lambda obj: obj.RunNumber)
+
+
+def name_run(run: DocumentObject, name: str) -> None:
+    if not (name := " ".join(name.split())):
+        raise InputError("A run needs a name. Type one.")
+    if any(other != run and other.RunName == name for other in list_runs(tree.study_of(run))):
+        raise InputError(f"Another run is named '{name}'. Choose a different name.")
+    with tree.transaction(run.Document, "Name run"):
+        run.RunName = name
+
+
+def delete_run(run: DocumentObject) -> None:
+    with tree.transaction(_earlier(run).Document, "Delete run"):
+        run.Document.removeObject(run.Name)
+
+
+def restore_run(run: DocumentObject) -> None:
+    """The study gets that run's inputs, cards and result. Its present result becomes an earlier run."""
+    study, result = tree.study_of(_earlier(run)), result_properties.read(run)
+    assert study
+    source: Any = (
+        json.loads(run.Source) if run.Source else {"given": recorded_study(result.record), "cards": ""}
+    )
+    data = {key: value for key, value in source["given"].items() if key not in _KEPT}
+    data |= {key: value for key, value in tree.given(study).items() if key in _KEPT}
+    _check_unbound(study, result.record["input"])
+    with tree.transaction(study.Document, "Restore run"):
+        present = make_room(study)
+        _copy(run, present)
+        study.Document.removeObject(run.Name)
+        study.Cards = source["cards"]
+        studies.set_given(study, data)
+        for section in tree.sections(study):
+            section.touch()
+        # A result that was stored without its study gives one with every default written out.
+        if not present.Source and file_digests(data, tree.folder(study)) == result.record.get("files", {}):
+            present.Fingerprint = stale_results.fingerprint(cards.parse(study, data, tree.folder(study)))
+        stale_results.mark(study)
+
+
+def compare_runs(runs: Sequence[DocumentObject]) -> Comparison:
+    """With ratios to the first. Each is judged by the requirement that its study has now."""
+    return solderlife.compare([_judged(run) for run in runs], [run.RunName for run in runs])
+
+
+def make_room(study: DocumentObject) -> DocumentObject:
+    """The result object, ready for a new run. It stays the same object, as expressions may read it."""
+    number = 1 + max((run.RunNumber for run in list_runs(study)), default=0)
+    if obj := tree.member(study, "result"):
+        study.addObject(earlier := objects.create(study.Document, "run", "Run"))
+        _copy(obj, earlier)
+    else:
+        study.addObject(obj := objects.create(study.Document, "result", "Result"))
+    obj.RunNumber, obj.RunName = number, f"Run {number}"
+    return obj
+
+
+def _copy(source: DocumentObject, target: DocumentObject) -> None:
+    for name in _OF_A_RUN:
+        setattr(target, name, getattr(source, name))
+    result_properties.write(target, result_properties.read(source))
+
+
+def _earlier(run: DocumentObject) -> DocumentObject:
+    if role(run) != "run" or not tree.study_of(run):
+        raise InputError(f"{run.Label} is not an earlier run of a study.")
+    return run
+
+
+def _judged(run: DocumentObject) -> dict[str, Any]:
+    result, study = result_properties.read(run), tree.study_of(run)
+    with suppress(InputError):  # a slip in the study does not keep its runs from being compared
+        return result_properties.restated(
+            result, cards.parse(study, tree.given(study), tree.folder(study)), False
+        )
+    return result
+
+
+def _check_unbound(study: DocumentObject, wanted: dict[str, Any]) -> None:
+    """An expression or a sketch would overrule the run's value."""
+    if bound := studies.bound_paths(study):
+        now = studies.to_study(study).resolved()
+        if differing := sorted(
+            label(path) for path in bound if edits.get(now, path) != edits.get(wanted, path)
+        ):
+            raise InputError(
+                f"An expression or a sketch sets what was different in that run: {', '.join(differing)}. "
+                "Change that, or clear it first."
+            )

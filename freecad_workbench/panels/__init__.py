@@ -1,1 +1,0 @@
-"""The task panels. They hold no physics: see docs/workbench.md."""

@@ -1,0 +1,1 @@
+"""Solids, and results in the 3D view."""

@@ -1,0 +1,1 @@
+"""The task panels. They hold no physics: see docs/architecture.md."""

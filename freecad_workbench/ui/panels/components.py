@@ -1,0 +1,191 @@
+"""The components of a vibrating board: a plan to click, a table, and the fields of the selected one."""
+
+import copy
+from typing import Any
+
+from freecad_workbench import views
+from freecad_workbench.document import component_list
+from freecad_workbench.qt import QtWidgets
+from freecad_workbench.ui.panels.board import layout_fault
+from freecad_workbench.ui.panels.panel import Panel
+from freecad_workbench.ui.widgets.ball_map import BallMap
+from freecad_workbench.ui.widgets.basic import ERROR, Combo, Note, Table, button, side_by_side
+from freecad_workbench.ui.widgets.form import Form
+from freecad_workbench.ui.widgets.plan import Plan
+from solderlife.interface.analyses import drawing
+from solderlife.interface.studies import Component, Study, templates, word
+
+_PLACE = ("ref", "at", "side", "rotation", "mass")
+_FIRST = ("template", "body")
+_MASS, _COPY = "mass and stiffness", "copy of the selected"
+_HINTS = {
+    False: "Click a part to select it, and drag to move it. Dashed parts are on the bottom.",
+    True: "Click on the plan where its centre goes.",
+}
+
+
+class ComponentsPanel(Panel):
+    ICON = "components"
+
+    def build(self) -> None:
+        self.index, self._followers, self._listeners = -1, list[int](), list[Any]()
+        self.plan, self.hint, self.fault = Plan(), Note(_HINTS[False]), Note(tone=ERROR, name="fault")
+        self.plan.picked.connect(self._select)
+        self.plan.moved.connect(self._move)
+        self.plan.clicked.connect(self._place)
+        self.kind, self.side = Combo("kind"), Combo("side")
+        for kind in (*templates(), _MASS, _COPY):
+            self.kind.addItem(word(kind), kind)
+        self.kind.setCurrentIndex(self.kind.findData("pbga"))
+        self.side.addItems(["top", "bottom"])
+        self.side.setToolTip("The side that new parts go on, and whose parts lie uppermost in the plan")
+        self.side.activated.connect(lambda: self._show_mode())
+        self.add = button("Place", self._show_mode, "Add a part of this kind, with a click on the plan")
+        self.add.setCheckable(True)
+        self.remove = button("Remove", self._remove, "Remove the selected part")
+        self.table = Table(("Ref", "Side", "x", "y", "Part"), "components", 130)
+        self.table.currentItemChanged.connect(lambda item, _: self._select(item.keys[0] if item else -1))
+        choices = side_by_side(self.kind, "on", self.side)
+        choices.layout().setStretch(0, 2)
+        self.side.setMinimumContentsLength(4)
+        actions = side_by_side(self.add, self.remove)
+        self.box("Components", choices, actions, self.plan, self.fault, self.hint, self.table)
+        self.fields = QtWidgets.QWidget()
+        QtWidgets.QVBoxLayout(self.fields).setContentsMargins(0, 0, 0, 0)
+        self.box("Selected part", self.fields)
+        self.draft.listeners.append(self._follow_ref)
+        self._show_mode()
+        self._select(0 if self.items else -1)
+        views.present(self.study, "Layout")
+
+    @property
+    def items(self) -> component_list.Items:
+        return self.draft.data.get("components") or []
+
+    def refresh(self) -> None:
+        if (study := self.draft.study) and study.board.corners:
+            self.plan.draw(drawing(study))
+            self.fault.say(layout_fault(study))
+            self.table.blockSignals(True)
+            self.table.fill(_row(study, index, part) for index, part in enumerate(study.components))
+            self.table.blockSignals(False)
+            self._show_selection()
+
+    def _show_mode(self) -> None:
+        self.plan.side, self.plan.placing = self.side.currentText(), self.add.isChecked()
+        self.hint.say(_HINTS[self.plan.placing])
+        self.plan.update()
+
+    def _show_selection(self) -> None:
+        self.plan.selected = self.index
+        self.plan.update()
+        self.remove.setEnabled(self.index >= 0)
+        self.table.blockSignals(True)
+        for item in map(self.table.topLevelItem, range(self.table.topLevelItemCount())):
+            if item.keys[0] == self.index:
+                self.table.setCurrentItem(item)
+        self.table.blockSignals(False)
+
+    def _select(self, index: int) -> None:
+        """The forms are made anew, as each is for one path."""
+        listeners, layout = self.draft.listeners, self.fields.layout()
+        listeners[:] = [each for each in listeners if each not in self._listeners]
+        while item := layout.takeAt(0):
+            gone = item.widget()
+            gone.hide()
+            gone.setParent(None)
+            gone.deleteLater()
+        self.index, before = index if index < len(self.items) else -1, len(listeners)
+        self._followers = component_list.followers(self.items, index) if self.index >= 0 else []
+        for widget in self._editors() if self.index >= 0 else [Note("No part is selected.")]:
+            layout.addWidget(widget)
+        self._listeners = listeners[before:]
+        self._show_selection()
+        if self.draft.error:
+            self._changed()
+
+    def _editors(self) -> list[Any]:
+        draft, path, item = self.draft, f"components.{self.index}", self.items[self.index]
+        package = item.get("package")
+        if package is None and "size" in item:
+            return [Form(draft, path, without=("package",)), Note("It loads the board, and gets no life.")]
+        place = Form(draft, path, only=_PLACE)
+        if not isinstance(package, dict):
+            owner = "the study" if package is None else package
+            own = button("Give it its own", self._unshare, "Copy the package, so that it can differ")
+            return [place, Note(f"It has the package of {owner}."), own]
+        path += ".package"
+        sharing = ", ".join(component_list.refs(self.items)[i] for i in self._followers)
+        return [
+            place,
+            Note(f"Its package is also that of {sharing}." if sharing else "Its package:"),
+            Form(draft, path, only=_FIRST),
+            BallMap(draft, f"{path}.balls"),
+            Form(draft, path, without=_FIRST, opened=("balls",)),
+        ]
+
+    def _follow_ref(self) -> None:
+        """Parts that share the selected one's package go on doing so when it is renamed."""
+        ref = self.items[self.index].get("ref") if self._followers else None
+        if behind := [i for i in self._followers if ref and self.items[i]["package"] != ref]:
+            for index in behind:
+                self.items[index]["package"] = ref
+            self.draft.check()
+
+    def _replace(self, items: component_list.Items, selected: int) -> None:
+        """Expressions go by a part's ref, and the draft knows them by its number."""
+        old, new = component_list.refs(self.items), component_list.refs(items)
+        numbers = {str(i): new.index(ref) for i, ref in enumerate(old) if ref in new}
+        theirs = [path.split(".", 2) for path in self.draft.bound if path.startswith("components.")]
+        self.draft.bound -= set(map(".".join, theirs))
+        self.draft.bound |= {f"components.{numbers[i]}.{key}" for _, i, key in theirs if i in numbers}
+        self._select(-1)
+        self.draft.set("components", items)
+        self._select(selected)
+
+    def _place(self, x: float, y: float) -> None:
+        kind, items = self.kind.currentData(), self.items
+        if not self.add.isChecked():
+            return
+        self.add.setChecked(False)
+        self._show_mode()
+        if kind == _COPY and self.index < 0:
+            self.complain("Select the part to copy first.")
+            return
+        if kind == _COPY:
+            item = component_list.copy_of(items, self.index)
+        elif kind == _MASS:
+            item = {"ref": component_list.free_ref(items, "M"), "size": [10, 10], "mass": "2 g"}
+        else:
+            item = {"ref": component_list.free_ref(items, "U"), "package": component_list.new_package(kind)}
+        placed = {"ref": item["ref"], "at": None} | item | {"at": [x, y], "side": self.side.currentText()}
+        self._replace([*items, placed], len(items))
+
+    def _remove(self) -> None:
+        self._replace(component_list.without(self.items, self.index), min(self.index, len(self.items) - 2))
+
+    def _unshare(self) -> None:
+        items, owner = copy.deepcopy(self.items), self.items[self.index].get("package")
+
+        def unshare() -> None:
+            holder = self.draft.data if owner is None else items[component_list.index_of(items, str(owner))]
+            items[self.index]["package"] = copy.deepcopy(
+                holder.get("package") or component_list.new_package("pbga")
+            )
+            self._replace(items, self.index)
+
+        self.attempt(unshare)
+
+    def _move(self, index: int, right: float, up: float) -> None:
+        path = f"components.{index}.at"
+        if path in self.draft.bound:
+            self.complain("An expression sets this position. Change it in the property view.")
+        elif not self.draft.error:
+            x, y = self.draft.values[path]
+            self.draft.set(path, [round(x + right, 6), round(y + up, 6)])
+
+
+def _row(study: Study, index: int, part: Component) -> list[str | tuple[str, float]]:
+    package = study.package_of(part)
+    kind = word(package.template) if package else "mass"
+    return [(part.ref, index), part.side, *((f"{value:.5g}", value) for value in part.at), kind]

@@ -1,0 +1,53 @@
+"""The package: its template, sizes and ball map."""
+
+from freecad_workbench import views
+from freecad_workbench.document import tree
+from freecad_workbench.ui.input_plots import plot_cross_section
+from freecad_workbench.ui.panels.panel import Panel
+from freecad_workbench.ui.widgets.ball_map import BallMap
+from freecad_workbench.ui.widgets.basic import Note
+from freecad_workbench.ui.widgets.form import Form
+from freecad_workbench.ui.widgets.plot import Plot
+from solderlife.interface.studies import build_assembly
+
+# What moves a life most. A family shows those that it has.
+_FIRST = (
+    *("template", "body", "balls.rows", "balls.pitch", "die.size", "die.thickness"),
+    *("substrate.thickness", "substrate.expansion", "mold.thickness", "mold.expansion"),
+)
+_OF_THE_BOARD = ("thickness", "expansion", "modulus")
+
+
+class PackagePanel(Panel):
+    ICON = "package"
+
+    def build(self) -> None:
+        self.summary, self.sketch = Note(), Plot("cross-section", 190)
+        draft = self.draft
+        self.box(
+            "Package",
+            Form(draft, "package", picked=_FIRST),
+            Form(draft, "board", picked=_OF_THE_BOARD),
+            Note("Grey values are defaults, and follow the others. Any unit may be typed, such as 25 mil."),
+        )
+        self.box("Cross-section", self.summary, self.sketch)
+        self.box(
+            "Balls", BallMap(draft, "package.balls"), Form(draft, "package.balls", without=("rows", "pitch"))
+        )
+        self.box("Joints and layers", Form(draft, "package", without=(*_FIRST, "balls"), opened=("joint",)))
+        views.present(self.study, None)
+
+    def apply(self) -> bool:
+        """The view follows a body of another size."""
+        package: tree.DocumentObject = tree.member(self.study, "package")
+        before = package.BodyX, package.BodyY
+        applied = super().apply()
+        if (package.BodyX, package.BodyY) != before:
+            views.frame(self.study, turn=False)
+        return applied
+
+    def refresh(self) -> None:
+        study = self.draft.study
+        if study and study.package:
+            self.summary.say(study.package.SUMMARY)
+            self.sketch.draw(plot_cross_section, build_assembly(study))

@@ -1,0 +1,154 @@
+"""A board from the top, on which parts are picked and dragged, and places are clicked."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from freecad_workbench.qt import Qt, QtCore, QtGui, QtWidgets
+from freecad_workbench.shapes.colours import part_colour
+from solderlife.interface.results import LayoutRecord, OutlineRecord
+
+_MARGIN, _FOOT, _DRAG = 10, 16, 4  # pixels
+_INK, _RED, _BLUE = "#1d232b", "#c8372d", "#1f5fa8"
+_HOLDS = {"clamped": Qt.PenStyle.SolidLine, "wedge_lock": Qt.PenStyle.DashLine, "simple": Qt.PenStyle.DotLine}
+
+
+class Plan(QtWidgets.QWidget):
+    """Its signals are in mm, rounded to about a pixel. Parts can be picked only while `side` is set."""
+
+    clicked = QtCore.Signal(float, float)
+    picked = QtCore.Signal(int)
+    moved = QtCore.Signal(int, float, float)  # by so much
+
+    def __init__(self, name: str = "plan") -> None:
+        super().__init__(objectName=name, mouseTracking=True)
+        self.setFixedHeight(240)
+        self.drawing: LayoutRecord | None = None
+        self.side: str | None = None
+        self.placing = False  # every click is then a place
+        self.selected = -1
+        self._start: Any = None  # of a drag
+        self._shift, self._foot = np.zeros(2), ""
+
+    def draw(self, layout: LayoutRecord) -> None:
+        """As `solderlife.vibration.drawing.drawing` gives it."""
+        self.drawing = layout
+        points = np.concatenate([layout["outline_mm"], *(part["corners_mm"] for part in layout["parts"])])
+        self._centre = (points.min(axis=0) + points.max(axis=0)) / 2
+        self._extent = np.maximum(np.ptp(points, axis=0), 1e-3)
+        self.update()
+
+    @property
+    def scale(self) -> float:
+        """Pixels for each mm."""
+        room = np.array([self.width(), self.height() - _FOOT]) - 2 * _MARGIN
+        return max(float((room / self._extent).min()), 1e-6)
+
+    def pixel(self, point: Any) -> Any:
+        x, y = (point - self._centre) * self.scale
+        return QtCore.QPointF(self.width() / 2 + x, (self.height() - _FOOT) / 2 - y)
+
+    def _place(self, event: Any) -> np.ndarray:
+        at = event.position() if hasattr(event, "position") else event.localPos()
+        return (
+            self._centre
+            + np.array([at.x() - self.width() / 2, (self.height() - _FOOT) / 2 - at.y()]) / self.scale
+        )
+
+    def _rounded(self, point: np.ndarray) -> list[float]:
+        step = next((step for step in (0.1, 0.5, 1.0) if step * self.scale >= 1.5), 5.0)
+        return [round(math.floor(value / step + 0.5) * step, 1) for value in point.tolist()]
+
+    def _polygon(self, corners: Any) -> Any:
+        return QtGui.QPolygonF([self.pixel(corner) for corner in corners])
+
+    def _in_drawing_order(self) -> list[tuple[int, Any]]:
+        """Those of the near side last."""
+        parts = enumerate(self.drawing["parts"] if self.drawing else ())
+        return sorted(parts, key=lambda pair: pair[1]["side"] == (self.side or "top"))
+
+    def mousePressEvent(self, event: Any) -> None:
+        if self.drawing is None or event.button() != Qt.MouseButton.LeftButton:
+            return
+        place = self._place(event)
+        for index, part in self._in_drawing_order()[::-1] if self.side and not self.placing else ():
+            if self._polygon(part["corners_mm"]).containsPoint(self.pixel(place), Qt.FillRule.OddEvenFill):
+                self._start = place
+                self.picked.emit(index)
+                return
+        self.clicked.emit(*self._rounded(place))
+
+    def mouseMoveEvent(self, event: Any) -> None:
+        if self.drawing is not None:
+            place = self._place(event)
+            self._foot = "x {:g}, y {:g} mm".format(*self._rounded(place))
+            self._follow(place)
+            self.update()
+
+    def _follow(self, place: np.ndarray) -> None:
+        if self._start is not None:
+            far = self._shift.any() or np.linalg.norm(place - self._start) * self.scale > _DRAG
+            self._shift = np.array(self._rounded(place - self._start)) if far else self._shift
+
+    def mouseReleaseEvent(self, event: Any) -> None:
+        if self._start is not None:
+            self._follow(self._place(event))
+            shift, self._shift, self._start = self._shift, np.zeros(2), None
+            if shift.any():
+                self.moved.emit(self.selected, *shift.tolist())
+            self.update()
+
+    def leaveEvent(self, event: Any) -> None:
+        self._foot = ""
+        self.update()
+
+    def paintEvent(self, event: Any) -> None:
+        painter = QtGui.QPainter(self)
+        painter.fillRect(self.rect(), Qt.GlobalColor.white)
+        painter.setRenderHint(QtGui.QPainter.RenderHint.Antialiasing)
+        font = painter.font()
+        font.setPixelSize(11)
+        painter.setFont(font)
+        if self.drawing is not None:
+            self._paint_board(painter, self.drawing)
+            for index, part in self._in_drawing_order():
+                self._paint_part(painter, part, index == self.selected)
+            size = "{:.4g} × {:.4g} mm, from the top".format(*np.ptp(self.drawing["outline_mm"], axis=0))
+            painter.setPen(QtGui.QColor("gray"))
+            painter.drawText(_MARGIN, self.height() - 6, self._foot or size)
+        painter.end()
+
+    def _paint_board(self, painter: Any, layout: LayoutRecord) -> None:
+        painter.setPen(QtGui.QColor(_INK))
+        for index, ring in enumerate((layout["outline_mm"], *layout["cutouts_mm"])):
+            painter.setBrush(QtGui.QColor("white" if index else part_colour("board")))
+            painter.drawPolygon(self._polygon(ring))
+        for line in layout["held_lines"]:
+            pen = QtGui.QPen(QtGui.QBrush(QtGui.QColor(_RED)), 4, _HOLDS[line["hold"]])
+            pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+            painter.setPen(pen)
+            painter.drawLine(*map(self.pixel, line["ends_mm"]))
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QtGui.QColor(_RED))
+        radius = max(self.scale * layout["screw_diameter_mm"] / 2, 3.0)
+        for screw in layout["screws_mm"]:
+            painter.drawEllipse(self.pixel(screw), radius, radius)
+
+    def _paint_part(self, painter: Any, part: OutlineRecord, selected: bool) -> None:
+        near = part["side"] == (self.side or "top")
+        shape = self._polygon(np.add(part["corners_mm"], self._shift if selected else 0))
+        fill = QtGui.QColor("#ffd75e" if selected else "#9db8dd" if part["package"] else "#eeeeee")
+        fill.setAlpha(215 if near else 110)
+        style = Qt.PenStyle.SolidLine if part["side"] == "top" else Qt.PenStyle.DashLine
+        painter.setPen(
+            QtGui.QPen(QtGui.QBrush(QtGui.QColor(_BLUE if selected else _INK)), 1 + selected, style)
+        )
+        painter.setBrush(fill)
+        painter.drawPolygon(shape)
+        room = shape.boundingRect()
+        if selected or room.width() >= 0.8 * painter.fontMetrics().horizontalAdvance(part["ref"]):
+            painter.setPen(QtGui.QColor(_INK if near or selected else "gray"))
+            painter.drawText(
+                room.adjusted(-40, -10, 40, 10), part["ref"], QtGui.QTextOption(Qt.AlignmentFlag.AlignCenter)
+            )

@@ -1,0 +1,1 @@
+"""A material card: what it may hold, and how it is checked."""

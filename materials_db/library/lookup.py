@@ -1,0 +1,203 @@
+"""Finding a card by its name: in the study, then the project's, team's, user's and shipped folders."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from materials_db.card.card import Card, check_keys
+from materials_db.card.entry import Entry, Place
+from materials_db.card.inheritance import extended
+from materials_db.compare import differences
+from materials_db.library.source import SHIPPED_FOLDER as SHIPPED_FOLDER
+from materials_db.library.source import Shelf, folder_shelf, shipped_shelf, study_shelf
+from solderlife_io.errors import InputError, did_you_mean
+from solderlife_io.yaml_text import Document
+
+TEAM_VARIABLE = "SOLDERLIFE_MATERIALS"
+_MAX_GENERATIONS = 20
+
+
+class Library:
+    """Cards by name. The files are read when it is opened, and a card is checked when it is first used."""
+
+    def __init__(self, shelves: Sequence[Shelf]) -> None:
+        self._shelves = shelves
+        self._cards: dict[tuple[int, str], Card] = {}
+
+    @classmethod
+    def open(
+        cls,
+        study_cards: Mapping[str, Any] | None = None,
+        *,
+        place: Place | None = None,
+        study_folder: str | os.PathLike[str] | None = None,
+        team_folders: Iterable[str | os.PathLike[str]] = (),
+    ) -> Library:
+        """`place` gives the "file:line" of a path in `study_cards`. Those cards are checked at once."""
+        shelves = [study_shelf({} if study_cards is None else study_cards, place)]
+        folders: dict[Path, str] = {}
+        if study_folder is not None and (project := Path(study_folder) / "materials").is_dir():
+            folders[project.resolve()] = "project"
+        from_variable = [name for name in os.environ.get(TEAM_VARIABLE, "").split(os.pathsep) if name.strip()]
+        for name in [*team_folders, *from_variable]:
+            # Going on without it would quietly put shipped cards in the place of the team's.
+            if not (folder := Path(name).expanduser()).is_dir():
+                raise InputError(
+                    f"The team's material library {folder} is not a folder that can be reached. "
+                    f"Connect it, or take it out of the preferences or {TEAM_VARIABLE}."
+                )
+            folders.setdefault(folder.resolve(), "team")
+        if user_folder().is_dir():
+            folders.setdefault(user_folder().resolve(), "user")
+        shelves += [folder_shelf(folder, level) for folder, level in folders.items()]
+        library = cls([*shelves, shipped_shelf()])
+        for card_name in shelves[0].cards:
+            library[card_name]
+        return library
+
+    def __getitem__(self, name: str) -> Card:
+        return self._card(*self._find(name), ())
+
+    def __contains__(self, name: str) -> bool:
+        return len(self._spellings(name, 0)) == 1
+
+    def names(self) -> list[str]:
+        return self._names(0)
+
+    def origin(self, name: str) -> str:
+        """Where the card in use is kept, in words."""
+        level, name = self._find(name)
+        return self._shelves[level].cards[name].origin
+
+    def level(self, name: str) -> str:
+        """Which library the card in use comes from: study, project, team, user or shipped."""
+        return self._shelves[self._find(name)[0]].level
+
+    def file(self, name: str) -> Path | None:
+        """The file of the card in use. A study's own card has none."""
+        level, name = self._find(name)
+        return self._shelves[level].cards[name].file
+
+    def folders(self, level: str) -> list[Path]:
+        return [shelf.folder for shelf in self._shelves if shelf.folder and shelf.level == level]
+
+    def own_folders(self) -> list[Path]:
+        """Those of the project, the team and the user."""
+        return [folder for level in ("project", "team", "user") for folder in self.folders(level)]
+
+    def card_in(self, document: Document, file: Path) -> Card:
+        """The card that `file` would give with this content, whether or not it is saved or in a library."""
+        file, shelves = file.resolve(), list(self._shelves)
+        homes = (at for at, shelf in enumerate(shelves) if shelf.folder in file.parents)
+        if (level := next(homes, None)) is None:
+            level = 1  # after the study's, with the cards beside it as possible parents
+            shelves.insert(level, folder_shelf(file.parent, "given", subfolders=False))
+        shelves[level], name = shelves[level].with_document(document, file)
+        return Library(shelves)._card(level, name, ())
+
+    def shadowing(self, names: Iterable[str] | None = None) -> list[str]:
+        """A sentence for each of `names`, or of all cards, that hides a different one or nearly does."""
+        sentences = []
+        for name in dict.fromkeys(self.names() if names is None else (self._find(n)[1] for n in names)):
+            used, *hidden = (shelf.cards[name].origin for shelf in self._shelves if name in shelf.cards)
+            if hidden and (changed := self._changed_keys(name)) != []:
+                keys = f" They differ in {', '.join(changed)}." if changed else ""
+                sentences.append(
+                    f"Material '{name}' from {used} is used in place of that from {' and '.join(hidden)}."
+                    + keys
+                )
+            for other in self.names():
+                if other != name and other.casefold() == name.casefold():
+                    sentences.append(
+                        f"Material '{name}' from {used} is not '{other}' from {self.origin(other)}, "
+                        "whose name differs only in case."
+                    )
+        return sentences
+
+    @property
+    def warnings(self) -> list[str]:
+        """Sentences on files that could not be read, or only by assuming their code page."""
+        return [warning for shelf in self._shelves for warning in shelf.warnings]
+
+    def _changed_keys(self, name: str) -> list[str] | None:
+        """Between a card and the first that it hides. None if either cannot be read."""
+        levels = [level for level, shelf in enumerate(self._shelves) if name in shelf.cards]
+        try:
+            used, hidden = (self._card(level, name, ()) for level in levels[:2])
+        except InputError:
+            return None
+        found = sorted(differences(hidden.content, used.content), key=lambda each: each.descriptive)
+        counted = [each for each in found if not each.descriptive] or found
+        return list(dict.fromkeys(each.key.split(".")[0] for each in counted))
+
+    def _names(self, first: int) -> list[str]:
+        names = {name for shelf in self._shelves[first:] for name in shelf.cards}
+        return sorted(names, key=lambda name: (name.casefold(), name))
+
+    def _spellings(self, name: str, first: int) -> list[str]:
+        name, names = str(name).strip(), self._names(first)
+        return [name] if name in names else [other for other in names if other.casefold() == name.casefold()]
+
+    def _find(self, name: str, first: int = 0) -> tuple[int, str]:
+        spellings = self._spellings(name, first)
+        if len(spellings) > 1:
+            raise InputError(
+                f"'{name}' could be {' or '.join(map(repr, spellings))}. Write it in the exact case."
+            )
+        if not spellings:
+            hint = did_you_mean(name, self._names(first)) or f" There are: {', '.join(self._names(first))}."
+            raise InputError(" ".join([f"There is no material '{name}'.{hint}", *self.warnings]))
+        shelves = enumerate(self._shelves[first:], first)
+        return next(level for level, shelf in shelves if spellings[0] in shelf.cards), spellings[0]
+
+    def _card(self, level: int, name: str, children: tuple[tuple[int, str], ...]) -> Card:
+        if (level, name) not in self._cards:
+            found = self._shelves[level].cards[name]
+            if found.problem:
+                raise InputError(found.problem)
+            entry, content = Entry(found.content, name, found.place), found.content
+            check_keys(entry)
+            if "extends" in entry:
+                parent = self._parent(entry["extends"], level, (*children, (level, name)))
+                content = extended(parent.name, parent.content, content)
+            elif any(name in shelf.cards for shelf in self._shelves[level + 1 :]):
+                _check_whole(entry)
+            self._cards[level, name] = Card.parse(name, content, found.place)
+        return self._cards[level, name]
+
+    def _parent(self, extends: Entry, level: int, children: tuple[tuple[int, str], ...]) -> Card:
+        """Sought from the child's own shelf down, so that no study changes what a library's card means."""
+        name = extends.text()
+        try:
+            parent = self._find(name, level)
+            if parent == children[-1]:
+                parent = self._find(name, level + 1)
+        except InputError as error:
+            raise extends.error(f": {error}") from None
+        if parent in children or len(children) > _MAX_GENERATIONS:
+            chain = " extends ".join(name for _, name in (*children, parent))
+            raise extends.error(f"does not come to an end: {chain}. Let one of them stand alone.")
+        return self._card(*parent, children)
+
+
+def user_folder() -> Path:
+    """Where this user's own cards are kept."""
+    roaming = os.environ.get("APPDATA") if sys.platform == "win32" else None
+    if base := os.environ.get("XDG_DATA_HOME") or roaming:
+        return Path(base) / "solderlife" / "materials"
+    home = Path(os.path.expanduser("~"))  # noqa: PTH111 - unlike Path.home, it cannot fail
+    data = "Library/Application Support" if sys.platform == "darwin" else ".local/share"
+    return home / data / "solderlife" / "materials"
+
+
+def _check_whole(card: Entry) -> None:
+    missing = [key for key in ("youngs_modulus", "poisson", "cte") if key not in card]
+    if missing and "creep" not in card:
+        raise card.error(
+            f"replaces the library's card of that name, but has no {', '.join(missing)}. "
+            f"To change only some of its values, add 'extends: {card.card}'."
+        )

@@ -1,0 +1,1 @@
+"""What every analysis offers, and what it costs."""

@@ -1,0 +1,36 @@
+"""What each analysis of a study offers."""
+
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from solderlife.records.design import SweepRecord, UncertaintyRecord
+from solderlife.records.mission import MissionRecord
+from solderlife.records.thermal import ThermalRecord
+from solderlife.records.vibration import VibrationRecord
+from solver_bridge.control import Control, Estimate
+from solver_bridge.model import Model
+from solver_bridge.solution import Fields
+
+
+@dataclass(frozen=True)
+class Outcome:
+    data: ThermalRecord | VibrationRecord | MissionRecord | SweepRecord | UncertaintyRecord
+    warnings: list[str]
+    assumptions: dict[str, str]  # what stood in for the section's open fields
+    choices: dict[str, Any]  # the same as input, so that the stored study repeats this run
+    fields: tuple[Model, Fields] | None = None
+
+
+class Job(Protocol):
+    @property
+    def estimate(self) -> Estimate: ...
+
+    @property
+    def description(self) -> list[str]:
+        """A few lines that say what will be solved."""
+
+    @property
+    def warnings(self) -> list[str]:
+        """Those known before the solve."""
+
+    def run(self, control: Control) -> Outcome: ...

@@ -1,0 +1,1 @@
+"""A whole board and its parts, whichever analysis they get."""

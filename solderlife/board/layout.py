@@ -1,0 +1,97 @@
+"""Whether the parts fit on the board, and how near they are to each other."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from solderlife.board.parts import Part
+from solderlife.geometry import polygon
+from solderlife.study.schema.errors import join
+from solderlife.study.study import Study
+from solderlife_io.arrays import Floats
+
+_SLIGHT = 0.25  # of the smaller part's width: sizes taken from courtyards overlap this much
+_LISTED = 6
+
+
+def check_layout(study: Study, rings: Sequence[Floats], parts: Sequence[Part]) -> list[str]:
+    """Refuses what cannot be built. Returns warnings."""
+    overhanging = [part.ref for part in parts if _overhangs(study, rings, part)]
+    touching, mirrored = [], []
+    for first, second, depth in _overlaps(parts):
+        packages = [part for part in (first, second) if part.package]
+        if first.component.side != second.component.side:
+            stiff = all(part.package or part.component.rigidity for part in (first, second))
+            mirrored += [f"{first.ref} and {second.ref}"] if packages and stiff else []
+        elif len(packages) < 2 and depth < _SLIGHT * min(*first.size, *second.size):
+            touching.append(f"{first.ref} and {second.ref}")
+        else:
+            raise study.error(
+                join(second.path, "at"),
+                f"makes {second.ref} overlap {first.ref} by {depth:.3g} mm, on the "
+                f"{first.component.side} side. Move one of them, or put it on the other side.",
+            )
+    return [
+        *mention(overhanging, "overhang the board's edge. Their mass is put on the board beneath them."),
+        *mention(touching, "overlap slightly. Check their sizes."),
+        *mention(
+            mirrored,
+            "are back to back. Their stiffnesses are added, which leaves out that each stops the board from "
+            "stretching under the other: real lives may be much shorter.",
+        ),
+    ]
+
+
+def mention(refs: Sequence[str], text: str) -> list[str]:
+    """One warning for all the parts that it concerns, or none."""
+    more = f" and {len(refs) - _LISTED} more" if len(refs) > _LISTED else ""
+    return [f"These parts ({', '.join(refs[:_LISTED])}{more}) {text}"] if refs else []
+
+
+def nearest_gaps(parts: Sequence[Part]) -> dict[str, float]:
+    """From each package to the next on its side of the board. One that is alone is left out."""
+    packages, gaps = [part for part in parts if part.package], {}
+    for part in packages:
+        others = [p.corners for p in packages if p is not part and p.component.side == part.component.side]
+        if others:
+            edges = np.concatenate([polygon.edges(other) for other in others])
+            gaps[part.ref] = min(
+                float(polygon.distances(part.corners, edges).min()),
+                float(polygon.distances(np.concatenate(others), polygon.edges(part.corners)).min()),
+            )
+    return gaps
+
+
+def _overhangs(study: Study, rings: Sequence[Floats], part: Part) -> bool:
+    """A connector may overhang, if its centre does not. A package may not."""
+    centre = np.array([part.component.at])
+    shrunk = centre + (part.corners - centre) * (1 - 1e-4)
+    within = (np.abs(part.own_coordinates(np.concatenate(rings))) < 0.4999 * np.array(part.size)).all(axis=1)
+    on_board = polygon.inside(np.vstack([centre, shrunk]), rings)
+    near = [
+        r
+        for r in rings
+        if (r.min(axis=0) < shrunk.max(axis=0)).all() and (r.max(axis=0) > shrunk.min(axis=0)).all()
+    ]
+    if on_board.all() and not within.any() and not any(polygon.cross(shrunk, ring) for ring in near):
+        return False
+    if part.package is None and on_board[0]:
+        return True
+    over_cutout = polygon.inside(shrunk, rings[:1]).all() and not polygon.cross(shrunk, rings[0])
+    (x0, y0), (x1, y1), (x, y) = rings[0].min(axis=0), rings[0].max(axis=0), part.component.at
+    raise study.error(
+        join(part.path, "at"),
+        f"is [{x:g}, {y:g}], which puts the {part.size[0]:g} × {part.size[1]:g} mm {part.ref} "
+        f"{'over a cut-out, and so ' if over_cutout else ''}off the board, wholly or in part. The board "
+        f"spans x from {x0:g} to {x1:g} and y from {y0:g} to {y1:g} mm, and `at` is the part's centre. "
+        "Move it.",
+    )
+
+
+def _overlaps(parts: Sequence[Part]) -> Iterator[tuple[Part, Part, float]]:
+    corners = np.array([part.corners for part in parts]).reshape(-1, 4, 2)
+    low, high = corners.min(axis=1), corners.max(axis=1)
+    for j, second in enumerate(parts):
+        for i in np.flatnonzero(((low[:j] < high[j]) & (high[:j] > low[j])).all(axis=1)).tolist():
+            if (depth := polygon.overlap(corners[i], corners[j])) > polygon.TOUCH:
+                yield parts[i], second, depth

@@ -1,0 +1,1 @@
+"""Readers of the files of layout tools, a folder for each format."""

@@ -1,0 +1,100 @@
+"""A placement table, such as KiCad's position file, as footprints."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from solderlife.ecad.kicad.ball_array import SIZE_IN_NAME, is_named_array
+from solderlife.ecad.kicad.footprint import Footprint, Pad, placement, read_footprint
+from solderlife.ecad.kicad.sexpr import read_tree
+from solderlife.geometry.ball_map import ball_name
+from solderlife.study.package.balls import MOST_ROWS
+from solderlife_io.errors import InputError
+from solderlife_io.table import Column, read_table
+
+_SIDES = {
+    **dict.fromkeys(("top", "t", "front", "f", "f.cu", "toplayer", "top layer"), False),
+    **dict.fromkeys(("bottom", "b", "bot", "back", "b.cu", "bottomlayer", "bottom layer"), True),
+}
+_MOST_PARTS = 50_000
+
+
+def read_placement(
+    path: Path, folders: Sequence[Path], unit: str | None, decimal: str | None, settings: Mapping[str, str]
+) -> tuple[list[Footprint], list[str]]:
+    """The parts, and warnings. Footprints are sought in `folders`, and else made out from their names."""
+    table = read_table(path, decimal, 3, settings)
+    if len(table) > _MOST_PARTS:
+        raise InputError(f"{path}: it has over {_MOST_PARTS:,} parts. Keep those of one board.")
+    if stated := re.search(r"Unit = (mm|in)", " ".join(table.title)):
+        if unit not in (None, stated[1]):
+            raise InputError(f"{path}: the file says that it is in {stated[1]}, and {unit} is asked for.")
+        unit = stated[1]
+    refs = table.pick("reference", ("ref", "reference", "designator", "refdes")).texts()
+    names = table.pick("footprint", ("package", "footprint", "pattern")).texts()
+    x, y = (
+        table.pick(
+            f"{axis} position",
+            [*(f"{word} {axis}" for word in ("pos", "mid", "center", "centre")), axis],
+            "length",
+        )
+        for axis in "xy"
+    )
+    xs, ys = (column.quantity("length", unit, "mm") for column in (x, y))
+    angles = table.pick("rotation", ("rot", "rotation", "angle", "orientation")).numbers()
+    side = table.find("side", ("side", "layer", "tb"))
+    bottoms = _bottoms(side) if side else [False] * len(table)
+    warnings = [*table.warnings, *([] if side else [f"{path} has no column of sides, so all are on top."])]
+    if any(bottoms) and not all(bottoms) and xs[bottoms].max() < 0 < xs[[not each for each in bottoms]].min():
+        raise InputError(f"{path}: x is negative on the bottom side alone. Export it without that option.")
+    files = {file.stem: file for folder in reversed(folders) for file in _footprint_files(folder)}
+    known = {name: _footprint(name.rpartition(":")[2], files) for name in set(names)}
+    rows = zip(refs, names, xs + 1j * ys, angles.tolist(), bottoms, strict=True)
+    parts = [
+        replace(
+            known[name],
+            ref=ref,
+            at=complex(at),
+            rotation=placement(angle, bottom),
+            bottom=bottom,
+            is_placed=True,
+        )
+        for ref, name, at, angle, bottom in rows
+    ]
+    return parts, warnings
+
+
+def _bottoms(column: Column) -> list[bool]:
+    words = [text.lower() for text in column.texts()]
+    for row, word in enumerate(words):
+        if word not in _SIDES:
+            raise column.error(row, "is not a side. Write top or bottom.")
+    return [_SIDES[word] for word in words]
+
+
+def _footprint_files(folder: Path) -> list[Path]:
+    if not folder.is_dir():
+        raise InputError(f"{folder} is not a folder of footprints.")
+    return [*folder.glob("*.pretty/*.kicad_mod"), *folder.glob("*.kicad_mod")]
+
+
+def _footprint(name: str, files: Mapping[str, Path]) -> Footprint:
+    """KiCad's names give a body's size, and the whole ball map of an array that is full."""
+    if name in files:
+        return read_footprint(read_tree(files[name]))
+    size = complex(*map(float, found.groups())) if (found := SIZE_IN_NAME.search(name)) else 0j
+    if chip := re.search(r"_(\d\d)(\d\d)Metric", name):
+        size = complex(int(chip[1]), int(chip[2])) / 10
+    layout = re.search(r"-(\d+)_.*Layout(\d+)x(\2)_P(\d*\.?\d+)mm", name)
+    if not (layout and is_named_array(name) and int(layout[1]) == int(layout[2]) ** 2 <= MOST_ROWS**2):
+        return Footprint("", name, body=(-size / 2, size / 2) if size else ())
+    count, pitch = int(layout[2]), float(layout[4])
+    pad = float(found[1]) if (found := re.search(r"Pad(\d*\.\d+)mm_NSMD", name)) else 0.0
+    middle = (count - 1) / 2
+    pads = (
+        Pad(ball_name(row, column), complex(column - middle, middle - row) * pitch, (pad, pad))
+        for row in range(count)
+        for column in range(count)
+    )
+    return Footprint("", name, tuple(pads))

@@ -1,0 +1,95 @@
+"""KiCad's drawn shapes as paths of points. A point is complex, in mm, with y upwards: KiCad's y is down."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from solderlife.ecad.kicad.sexpr import Node
+
+_SAG = 0.1  # mm by which a chord may miss its arc
+_WIDEST_TURN = math.pi / 4
+_CURVE_STEPS = 12
+
+
+class Shape(NamedTuple):
+    points: list[complex]  # a closed shape ends where it starts
+    circle: tuple[complex, float] | None = None  # centre and diameter
+
+
+def point(node: Node, name: str) -> complex:
+    x, y = node.need(name, 2)[:2]
+    return complex(x, -y)
+
+
+def shapes(parent: Node, layer: str) -> Iterator[Shape]:
+    """Those drawn on a board or in a footprint, on the layers whose names end in `layer`."""
+    for node in parent.children:
+        if node.name[:3] not in ("gr_", "fp_") or not "".join(node.texts("layer")[:1]).endswith(layer):
+            continue
+        match node.name[3:]:
+            case "line":
+                yield Shape([point(node, "start"), point(node, "end")])
+            case "rect":
+                yield Shape(
+                    _rectangle(point(node, "start"), point(node, "end"), node.number("radius") or 0.0)
+                )
+            case "circle":
+                centre, rim = point(node, "center"), point(node, "end")
+                yield Shape(_sweep(centre, rim, 2 * math.pi), (centre, 2 * abs(rim - centre)))
+            case "arc":
+                yield Shape(_arc(node))
+            case "poly" if corners := _listed(node):
+                yield Shape([*corners, corners[0]])
+            case "curve" if len(handles := _listed(node)) == 4:
+                yield Shape([_bezier(handles, step / _CURVE_STEPS) for step in range(_CURVE_STEPS + 1)])
+
+
+def bounds(points: list[complex]) -> tuple[complex, complex]:
+    """The centre and the size of the box around them."""
+    xs, ys = [each.real for each in points], [each.imag for each in points]
+    low, high = complex(min(xs), min(ys)), complex(max(xs), max(ys))
+    return (low + high) / 2, high - low
+
+
+def turn(degrees: float) -> complex:
+    return cmath.rect(1.0, math.radians(degrees))
+
+
+def _listed(node: Node) -> list[complex]:
+    points = []
+    for each in (item for listed in node.all("pts") for item in listed.children):
+        points += _arc(each) if each.name == "arc" else [complex(*each.numbers(2)[:2]).conjugate()]
+    return points
+
+
+def _rectangle(start: complex, end: complex, radius: float) -> list[complex]:
+    centre, size = bounds([start, end])
+    points = []
+    for quarter, (x, y) in enumerate(((1, 1), (-1, 1), (-1, -1), (1, -1))):
+        corner = centre + complex(x * (size.real / 2 - radius), y * (size.imag / 2 - radius))
+        points += _sweep(corner, corner + radius * 1j**quarter, math.pi / 2) if radius else [corner]
+    return [*points, points[0]]
+
+
+def _arc(node: Node) -> list[complex]:
+    start, end = point(node, "start"), point(node, "end")
+    if not node.first("mid"):  # up to KiCad 5: the centre, the first point and a clockwise angle
+        return _sweep(start, end, -math.radians(max(-360.0, min(node.need("angle")[0], 360.0))))
+    middle = point(node, "mid")
+    a, b = middle - start, end - start
+    if abs(twice_area := (a.conjugate() * b).imag) < 1e-9:
+        return _sweep((start + middle) / 2, start, 2 * math.pi) if abs(b) < 1e-6 else [start, end]
+    centre = start + 1j * (abs(b) ** 2 * a - abs(a) ** 2 * b) / (2 * twice_area)
+    angle = cmath.phase((end - centre) / (start - centre)) % (2 * math.pi)
+    return _sweep(centre, start, angle if twice_area > 0 else angle - 2 * math.pi)
+
+
+def _sweep(centre: complex, start: complex, angle: float) -> list[complex]:
+    step = min(_WIDEST_TURN, math.sqrt(8 * _SAG / max(abs(start - centre), _SAG)))
+    count = max(math.ceil(abs(angle) / step - 1e-3), 1)
+    return [centre + (start - centre) * cmath.rect(1.0, angle * at / count) for at in range(count + 1)]
+
+
+def _bezier(handles: list[complex], t: float) -> complex:
+    return sum(math.comb(3, at) * t**at * (1 - t) ** (3 - at) * each for at, each in enumerate(handles))

@@ -1,0 +1,1 @@
+"""Assemblies, joints, ball maps and polygons, as plain data."""

@@ -1,0 +1,20 @@
+"""Checking and running a study, its loads and inputs, imports and fits."""
+
+from solderlife.cases.figures import figures
+from solderlife.design import sweep, uncertainty
+from solderlife.design.curves import PROPERTIES
+from solderlife.design.experiment import default_responses, with_open_cycle
+from solderlife.design.inputs import Input, find_input
+from solderlife.ecad.kicad.study import KicadStudy, study_from_kicad
+from solderlife.mission.loads import read_load
+from solderlife.running.calibration_table import read_tests
+from solderlife.running.plan import check
+from solderlife.statistics import weibull_fit
+from solderlife.statistics.life_file import read_life_data
+from solderlife.thermal import calibration as thermal_calibration
+from solderlife.thermal.setup import set_up
+from solderlife.thermal.time_steps import cycle_history
+from solderlife.vibration import calibration as vibration_calibration
+from solderlife.vibration.drawing import drawing, level_row
+from solderlife.vibration.loads import read_loads
+from solderlife.vibration.supports import Fixture

@@ -1,0 +1,35 @@
+"""A result in words, plots, tables and pages."""
+
+from solderlife.cli.console import describe_cost
+from solderlife.ecad.kicad.plot import plot_import
+from solderlife.report import (
+    design_wording,
+    mission_plots,
+    sweep_plots,
+    thermal_comparisons,
+    thermal_plots,
+    uncertainty_plots,
+    vibration_maps,
+    vibration_plots,
+)
+from solderlife.report.ball_map import plot_ball_maps
+from solderlife.report.comparison_page import render_comparison
+from solderlife.report.comparison_wording import NO_DIFFERENCE, input_rows, life_rows
+from solderlife.report.design_parts import against_solved
+from solderlife.report.design_tables import design_csvs
+from solderlife.report.design_wording import number
+from solderlife.report.numbers import Lines, cycles, life_text
+from solderlife.report.output_folder import REPORT_FILE, check_writable, earlier_files, write_result
+from solderlife.report.page import render_report
+from solderlife.report.table import csv_text
+from solderlife.report.thermal_plots import LIFE_COLOURS
+from solderlife.report.thermal_plots import life_scale as joint_life_scale
+from solderlife.report.verdict_wording import coverage_lines, not_assessed_rows, verdict_lines
+from solderlife.report.vibration_maps import life_scale as part_life_scale
+from solderlife.report.vibration_plots import plot_levels
+from solderlife.report.vibration_wording import ACCURACY as VIBRATION_ACCURACY
+from solderlife.report.vibration_wording import duration, ranked
+from solderlife.report.weibull_page import fit_csv, plot_fit, render_fit
+from solderlife.report.weibull_wording import fit_rows
+from solderlife.report.wording import ACCURACY, summary
+from solderlife.report.written_files import Written, write_or_rename

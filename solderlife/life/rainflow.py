@@ -1,0 +1,146 @@
+"""A temperature history cut into cycles by rainflow (ASTM E1049, for a history that repeats)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solderlife_io.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Cycles:
+    """Trapezoids, each of which comes `counts` times. Both ramps of one take the same time."""
+
+    low: Floats
+    high: Floats
+    ramp: Floats
+    dwell_high: Floats
+    dwell_low: Floats
+    counts: Floats
+
+    def grouped(self) -> Cycles:
+        """Like cycles as their mean: within 10 % in swing, 5 K in level and a factor of 3 in each time.
+
+        Damage is smooth in all of these, so its error is of the second order in the widths.
+        """
+        swing, period = self.high - self.low, 2 * self.ramp + self.dwell_high + self.dwell_low
+        keys = (
+            np.log(swing) / np.log(1.1),
+            (self.high + self.low) / 2 / 5.0,
+            np.log(period) / np.log(3.0),
+            np.log((self.dwell_high + self.ramp) / period) / np.log(3.0),
+        )
+        codes = sum((np.floor(key).astype(np.int64) + 2048) << (12 * i) for i, key in enumerate(keys))
+        which = np.unique(codes, return_inverse=True)[1]
+        counts = np.bincount(which, self.counts).astype(float)
+        columns = (self.low, self.high, self.ramp, self.dwell_high, self.dwell_low)
+        low, high, ramp, hot, cold = (np.bincount(which, self.counts * each) / counts for each in columns)
+        return Cycles(low, high, ramp, hot, cold, counts)
+
+
+def span(times: Floats) -> float:
+    """The time after which a log repeats: its last sample lasts as long as most do."""
+    return float(times[-1] - times[0] + np.median(np.diff(times)))
+
+
+def count_cycles(times: Floats, temperatures: Floats, threshold: float = 0.0) -> Cycles:
+    """Those that swing by `threshold` or more. The history restarts at its hottest, so all cycles close.
+
+    Each half of a cycle becomes the trapezoid that stays as long on its side of the cycle's middle, and has
+    the same area there. That gives a true trapezoid back, and noise on a dwell does not cut it short.
+    """
+    start = int(temperatures.argmax())
+    times = np.r_[times[start:], times[: start + 1] + span(times)] - times[start]
+    temperatures = np.r_[temperatures[start:], temperatures[: start + 1]]
+    ends = _close_loops(temperatures, _reversals(temperatures))
+    ends = ends[np.abs(np.diff(temperatures[ends])[:, 0]) >= threshold]
+    valleys, peaks = np.take_along_axis(ends, temperatures[ends].argsort(axis=1), axis=1).T
+    low, high = temperatures[valleys], temperatures[peaks]
+    middle, amplitude = (high + low) / 2, (high - low) / 2
+    hot_ramp, hot = _half(times, temperatures, peaks, middle, amplitude)
+    cold_ramp, cold = _half(times, -temperatures, valleys, -middle, amplitude)
+    return Cycles(low, high, (hot_ramp + cold_ramp) / 2, hot, cold, np.ones(len(low)))
+
+
+def _reversals(values: Floats) -> np.ndarray:
+    moving = np.flatnonzero(np.diff(values))
+    rising = np.diff(values)[moving] > 0
+    return np.r_[0, moving[1:][rising[1:] != rising[:-1]], len(values) - 1] if len(moving) else moving
+
+
+def _close_loops(values: Floats, reversals: np.ndarray) -> np.ndarray:
+    """The samples at the two ends of each cycle. Whole arrays take the innermost ones while they are many."""
+    found: list[np.ndarray] = []
+    while True:
+        ranges = np.abs(np.diff(values[reversals]))
+        inner = 1 + np.flatnonzero((ranges[1:-1] < ranges[:-2]) & (ranges[1:-1] <= ranges[2:]))
+        if len(inner) <= len(reversals) // 50:
+            return np.vstack([*found, _close_in_turn(values, reversals)])
+        found.append(np.c_[reversals[inner], reversals[inner + 1]])
+        reversals = np.delete(reversals, np.r_[inner, inner + 1])
+
+
+def _close_in_turn(values: Floats, reversals: np.ndarray) -> np.ndarray:
+    levels, stack, loops = values[reversals].tolist(), list[int](), list[int]()
+    for index, level in enumerate(levels):
+        while len(stack) > 1 and abs(level - levels[stack[-1]]) >= abs(levels[stack[-1]] - levels[stack[-2]]):
+            loops += stack[-2:]
+            del stack[-2:]
+        stack.append(index)
+    return reversals[np.array(loops, dtype=int)].reshape(-1, 2)
+
+
+def _half(
+    times: Floats, values: Floats, peaks: np.ndarray, middle: Floats, amplitude: Floats
+) -> tuple[Floats, Floats]:
+    """Ramp and dwell of the stay above `middle` around each peak."""
+    later = _stay_on_ring(times, values, peaks, middle)
+    time, area = later + _stay_on_ring(times[-1] - times[::-1], values[::-1], len(values) - 1 - peaks, middle)
+    dwell = np.clip(2 * area / amplitude - time, 0.0, 0.999 * time)
+    return time - dwell, dwell
+
+
+def _stay_on_ring(times: Floats, values: Floats, starts: np.ndarray, levels: Floats) -> Floats:
+    """A stay that lasts to the history's end goes on at its start."""
+    stay, unfinished = _stay(times, values, starts, levels)
+    if unfinished.any():
+        stay[:, unfinished] += _stay(times, values, 0 * starts[unfinished], levels[unfinished])[0]
+    return stay
+
+
+def _stay(times: Floats, values: Floats, starts: np.ndarray, levels: Floats) -> tuple[Floats, np.ndarray]:
+    """Time and area from each start until the history falls to the level, and whether it ends first."""
+    below = _first_below(values, starts, levels)
+    inside, ends_first = below - 1, below >= len(values)
+    beyond = np.minimum(below, len(values) - 1)
+    excess = values[inside] - levels
+    rest = (
+        (times[beyond] - times[inside])
+        * excess
+        / np.where(ends_first, np.inf, values[inside] - values[beyond])
+    )
+    integral = np.r_[0.0, np.cumsum(np.diff(times) * (values[1:] + values[:-1]) / 2)]
+    whole = times[inside] - times[starts]
+    area = integral[inside] - integral[starts] - levels * whole + rest * excess / 2
+    return np.array([whole + rest, area]), ends_first
+
+
+def _first_below(values: Floats, starts: np.ndarray, levels: Floats) -> np.ndarray:
+    """For all starts at once, by the minima of blocks of 1, 2, 4... samples. len(values) if there is none."""
+    size = 1 << len(values).bit_length()
+    tree = np.full(2 * size, -np.inf)
+    tree[size : size + len(values)] = values
+    for width in size >> np.arange(1, size.bit_length()):
+        tree[width : 2 * width] = np.minimum(
+            tree[2 * width : 4 * width : 2], tree[2 * width + 1 : 4 * width : 2]
+        )
+    nodes, active = starts + size, np.arange(len(starts))
+    while len(active := active[tree[nodes[active]] >= levels[active]]):
+        following = nodes[active] + 1
+        nodes[active] = np.where(following % 2, following, following // 2)
+    active = np.arange(len(starts))
+    while len(active := active[nodes[active] < size]):
+        nodes[active] = 2 * nodes[active] + (tree[2 * nodes[active]] >= levels[active])
+    return nodes - size

@@ -1,0 +1,1 @@
+"""What a result holds, and what follows from it with no solve."""

@@ -1,0 +1,181 @@
+"""Results side by side: the inputs that differ, the lives, and their ratios to the first."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+from materials_db.compare import differences
+from solderlife.life.interval import VIBRATION_FACTOR
+from solderlife.records.result import ResultRecord
+from solderlife.results.inputs import input_values, stored_study
+from solderlife.study.labels import label
+from solderlife_io.errors import InputError
+
+
+@dataclass(frozen=True)
+class DifferingInput:
+    path: str
+    label: str
+    values: tuple[str | None, ...]  # with their units. None where a study has no such field
+    assumed: bool  # a default in every study, which has only followed another input
+
+
+@dataclass(frozen=True)
+class ComparedLife:
+    """One entry for each result. It is None where the result lacks this life, or takes no damage."""
+
+    path: str
+    label: str
+    unit: str  # cycles, years or s
+    values: tuple[float | None, ...]
+    intervals: tuple[tuple[float, float] | None, ...]
+    ratios: tuple[float | None, ...]  # over the first result's
+
+
+@dataclass(frozen=True)
+class Comparison:
+    names: tuple[str, ...]
+    inputs: tuple[DifferingInput, ...]
+    lives: tuple[ComparedLife, ...]
+    warnings: tuple[str, ...]  # where a ratio is more than the designs' own
+    results: tuple[ResultRecord, ...]
+
+
+def compare(results: Sequence[ResultRecord], names: Sequence[str] | None = None) -> Comparison:
+    """The first result is the reference. Left out, the names are the studies' titles."""
+    if len(results) < 2:
+        raise InputError(f"A comparison needs two results or more, and has {len(results)}.")
+    if names is not None and len(names) != len(results):
+        raise InputError(f"There are {len(results)} results and {len(names)} names. Give one name for each.")
+    given = [str(name) for name in names or [result["name"] for result in results]]
+    unique = [f"{name} ({i})" if given.count(name) > 1 else name for i, name in enumerate(given, 1)]
+    inputs = sorted([*_fields(results), *_cards(results), *_files(results)], key=lambda row: row.assumed)
+    lives = tuple(_lives(results))
+    return Comparison(tuple(unique), tuple(inputs), lives, tuple(_doubts(results, lives)), tuple(results))
+
+
+def _fields(results: Sequence[ResultRecord]) -> Iterator[DifferingInput]:
+    """Components are matched by their refs, so that one more does not make all that follow differ."""
+    tables = []
+    for result in results:
+        study = stored_study(result)
+        refs = {f"{i}": part.ref for i, part in enumerate(study.components)}
+        table = {}
+        for each in input_values(result, study):
+            keys = each.path.split(".")
+            if keys[0] == "components":
+                keys[1] = refs[keys[1]]
+            if keys[-1] != "ref":
+                table[".".join(keys)] = each
+        tables.append(table)
+    for path in dict.fromkeys(path for table in tables for path in table):
+        found = [table.get(path) for table in tables]
+        there = [each for each in found if each]
+        if len(there) < len(found) or any(each.value != there[0].value for each in there):
+            texts = tuple(each.text if each else None for each in found)
+            if len(set(texts)) < len({each and each.exact for each in found}):  # rounding would hide it
+                texts = tuple(each.exact if each else None for each in found)
+            if len(set(texts)) > 1 or isinstance(there[0].value, Mapping):
+                yield DifferingInput(path, there[0].label, texts, all(each.assumed for each in there))
+
+
+def _cards(results: Sequence[ResultRecord]) -> Iterator[DifferingInput]:
+    """Of one name. A card that takes another's place shows as the field that names it."""
+    for name in dict.fromkeys(name for result in results for name in result["materials"]):
+        cards = [result["materials"].get(name, {}).get("content") for result in results]
+        rows: dict[str, list[str | None]] = {}
+        for (i, one), (j, other) in combinations(enumerate(cards), 2):
+            for found in differences(one, other) if one and other else []:
+                if not found.descriptive:
+                    row = rows.setdefault(found.key, [None] * len(cards))
+                    row[i], row[j] = _written(found.before), _written(found.after)
+        for key, row in rows.items():
+            yield DifferingInput(f"materials.{name}.{key}", label(f"materials.{name}.{key}"), (*row,), False)
+
+
+def _written(value: Any) -> str | None:
+    if isinstance(value, Mapping):
+        return ", ".join(f"{label(str(key)).lower()} {_written(item)}" for key, item in value.items())
+    if isinstance(value, list):
+        return f"[{', '.join(str(_written(item)) for item in value)}]"
+    return None if value is None else str(value)
+
+
+def _files(results: Sequence[ResultRecord]) -> Iterator[DifferingInput]:
+    """A log or a spectrum may change and keep its name."""
+    for path in dict.fromkeys(path for result in results for path in result.get("files", {})):
+        digests = [result.get("files", {}).get(path) for result in results]
+        if len(versions := list(dict.fromkeys(filter(None, digests)))) > 1:
+            texts = tuple(digest and f"version {versions.index(digest) + 1}" for digest in digests)
+            yield DifferingInput(path, f"{label(path)}, content", texts, False)
+
+
+def _lives(results: Sequence[ResultRecord]) -> Iterator[ComparedLife]:
+    def row(path: str, text: str, unit: str, interval: str | None, of: Callable[..., Any]) -> ComparedLife:
+        sections = [of(result) or {} for result in results]
+        values = tuple(section.get(path.rpartition(".")[2]) for section in sections)
+        if interval:
+            spans = [section.get(interval) for section in sections]
+        else:
+            spans = [value and (value / VIBRATION_FACTOR, value * VIBRATION_FACTOR) for value in values]
+        ratios = tuple(value / values[0] if values[0] and value is not None else None for value in values)
+        return ComparedLife(path, text, unit, values, tuple(s and (s[0], s[1]) for s in spans), ratios)
+
+    rows = [row(path, text, unit, span, _at(path.rpartition(".")[0])) for path, text, unit, span in _LIVES]
+    for section, key, text, unit, interval in _OF_COMPONENTS:
+        parts = [{r["ref"]: r for r in _at(f"{section}.components")(result) or []} for result in results]
+        refs = dict.fromkeys(ref for own in parts for ref, found in own.items() if found[key] is not None)
+        for ref in refs if len(refs) > 1 else ():
+            path = f"{section}.components.{ref}.{key}"
+            rows.append(row(path, f"{ref}, {text}", unit, interval, _component(section, ref)))
+    return (each for each in rows if any(value is not None for value in each.values))
+
+
+_LIVES = (
+    ("mission.characteristic_life_years", "Characteristic life in service", "years", "life_interval_years"),
+    ("thermal.characteristic_life", "Characteristic life", "cycles", "life_interval"),
+    ("thermal.acceleration.years", "Life in the field", "years", "years_interval"),
+    ("vibration.time_to_failure_s", "Time to failure in vibration", "s", None),
+)
+_OF_COMPONENTS = (
+    ("mission", "characteristic_life_years", "in service", "years", "life_interval_years"),
+    ("vibration", "time_to_failure_s", "in vibration", "s", None),
+)
+
+
+def _at(path: str) -> Callable[[ResultRecord], Any]:
+    def find(node: Any) -> Any:
+        for key in path.split("."):
+            node = (node or {}).get(key)
+        return node
+
+    return find
+
+
+def _component(section: str, ref: str) -> Callable[[ResultRecord], Any]:
+    return lambda result: next((r for r in _at(f"{section}.components")(result) or [] if r["ref"] == ref), {})
+
+
+_METHOD = {
+    "thermal.life.constants": "life constants",
+    "thermal.method.procedure": "methods",
+    "thermal.method.creep_law": "creep laws",
+    "input.thermal.mesh": "meshes",
+    "thermal.acceleration.failed_percent": "failed percentages in the field",
+    "input.revision": "revisions of the model",
+    "versions.solderlife": "versions of SolderLife",
+}
+
+
+def _doubts(results: Sequence[ResultRecord], lives: Sequence[ComparedLife]) -> Iterator[str]:
+    kinds = [text for path, text in _METHOD.items() if len({*map(_at(path), results)} - {None}) > 1]
+    if len({round(_at("thermal.anchor.factor")(r) or 1.0, 6) for r in results if "thermal" in r}) > 1:
+        kinds.append("anchors")
+    if kinds:
+        yield (
+            f"The results have different {' and '.join(kinds)}. Their ratios hold that difference as well as "
+            "that of the designs."
+        )
+    if not any(any(life.ratios[1:]) for life in lives):
+        yield "The first result has no life in common with the others, so there is no ratio."

@@ -1,0 +1,36 @@
+"""How much of a board a result speaks for, and what its import assumed."""
+
+from solderlife.records.result import CoverageRecord, ImportRecord, UnassessedPart
+from solderlife.study.sections.imported import Note
+from solderlife.study.study import Study
+from solderlife_io.errors import InputError
+
+_ONLY_A_MASS = "It has no package, and counts only as a mass."
+
+
+def coverage(study: Study) -> CoverageRecord | None:
+    """None for a study that is not of a board."""
+    if not study.vibration:
+        return None
+    groups = study.imported.not_assessed if study.imported else ()
+    listed = {ref: group.reason for group in groups for ref in group.refs}
+    assessed = {part.ref for part in study.components if study.package_of(part)}
+    reasons = {part.ref: _ONLY_A_MASS for part in study.components} | listed
+    rows: list[UnassessedPart] = [
+        {"ref": ref, "reason": reason} for ref, reason in reasons.items() if ref not in assessed
+    ]
+    return {"soldered": len(assessed) + len(rows), "assessed": len(assessed), "not_assessed": rows}
+
+
+def import_record(study: Study) -> ImportRecord | None:
+    if not study.imported:
+        return None
+    notes = [each.note for each in study.imported.assumed if _holds(study, each)]
+    return {"source": study.imported.source, "assumed": notes}
+
+
+def _holds(study: Study, note: Note) -> bool:
+    try:
+        return not note.until_changed or study.with_values(note.until_changed) == study
+    except InputError:  # the study has changed so far that the old value has no place
+        return False

@@ -1,0 +1,53 @@
+"""A run's result, as result.json holds it."""
+
+from __future__ import annotations
+
+import json
+import os
+from pathlib import Path
+from typing import Any, cast
+
+from solderlife.records.result import ResultRecord
+from solderlife_io.errors import InputError
+from solderlife_io.files import read_text
+from solver_bridge.model import Model
+from solver_bridge.solution import Fields
+
+FORMAT = 1
+RESULT_FILE = "result.json"
+
+
+class Result(dict[str, Any]):
+    """The content of result.json. `fields`, the results on the mesh if asked for, is not stored."""
+
+    fields: tuple[Model, Fields] | None = None
+
+    @property
+    def record(self) -> ResultRecord:
+        """The same dictionary, as the type whose keys mypy checks."""
+        return cast(ResultRecord, self)
+
+    def to_json(self) -> str:
+        """In ASCII, so that it reads the same under any default encoding."""
+        return json.dumps(self, indent=1, allow_nan=False) + "\n"
+
+    @classmethod
+    def from_json(cls, text: str, source: str = "The text") -> Result:
+        try:
+            data = json.loads(text)
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"{source} is not a whole result: {error}. Run the study again.") from None
+        version = data.get("format") if isinstance(data, dict) else None
+        if isinstance(version, int) and version > FORMAT:
+            raise InputError(
+                f"{source} has format {version}, and this version reads {FORMAT}. Update SolderLife."
+            )
+        if version != FORMAT or not {"name", "warnings", "assumptions", "input"} <= data.keys():
+            raise InputError(f"{source} is not a result of SolderLife. Name the {RESULT_FILE} of a run.")
+        return cls(data)
+
+
+def read_result(path: str | os.PathLike[str]) -> Result:
+    """`path` is a result.json, or the folder that holds one."""
+    file = Path(path) / RESULT_FILE if Path(path).is_dir() else Path(path)
+    return Result.from_json(read_text(file), str(file))

@@ -1,0 +1,163 @@
+"""Words for what a study file calls by dotted paths and inner names."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+
+from solderlife.study.schema.fields import Nested
+from solderlife.study.study import STUDY
+from solderlife.study.templates import templates
+
+# By a run of keys, the longest first. A key that is not here reads as it is, with spaces.
+_KEYS = {
+    "package.template": "package family",
+    "package.body": "body size",
+    "package": "",
+    "balls.pitch": "ball pitch",
+    "balls.rows": "ball rows",
+    "balls.columns": "ball columns",
+    "balls.perimeter_rows": "outer rings of balls",
+    "balls.center": "centre block of balls",
+    "balls.missing": "missing balls",
+    "balls": "ball map",
+    "joint.solder": "solder",
+    "joint.ball_diameter": "ball diameter",
+    "joint.package_pad": "package pad diameter",
+    "joint.board_pad": "board pad diameter",
+    "joint.paste_volume": "paste volume",
+    "joint.package_side": "package pad",
+    "joint.board_side": "board pad",
+    "mask_defined": "defined by the mask",
+    "mold": "mould",
+    "build_up": "build-up",
+    "stacked_dies": "stacked die",
+    "board.overhang": "board beyond the package",
+    "board.added_mass": "mass of small parts",
+    "board.cutouts": "board cut-outs",
+    "board.supports.points": "screws",
+    "board.supports.lines": "held line",
+    "board.supports.screw_diameter": "screw diameter",
+    "board.supports.wedge_lock_fixity": "wedge lock fixity",
+    **{f"board.supports.{side}": f"{side} edge" for side in ("left", "right", "top", "bottom")},
+    "thermal.cycle": "cycle",
+    "low": "cold end",
+    "high": "hot end",
+    "ramp_up": "heating time",
+    "ramp_down": "cooling time",
+    "dwell_high": "hot dwell",
+    "dwell_low": "cold dwell",
+    "thermal.model": "part that is modelled",
+    "thermal.cycles": "cycles solved",
+    "thermal.method": "thermal method",
+    "thermal.mesh": "thermal mesh",
+    "thermal.constants": "life constants",
+    "thermal.acceleration.field": "field cycle",
+    "thermal.acceleration.cycles_per_day": "field cycles a day",
+    "thermal.acceleration.failed_percent": "per cent failed in the field",
+    "thermal.acceleration.test_life": "measured test life",
+    "thermal.characteristic_life": "characteristic life",
+    "thermal.energy_density_mpa": "work per cycle",
+    "thermal": "",
+    "allow_mismatch": "constants of another method allowed",
+    "interface_thickness": "averaging layer",
+    "interface_layers": "elements through the averaging layer",
+    "ramp_steps": "steps in a ramp",
+    "dwell_steps": "steps in a dwell",
+    "derating": "de-rating",
+    "weibull_shape": "Weibull shape",
+    "psd": "PSD",
+    "grms": "Grms",
+    "basquin": "Basquin",
+    "vibration.sequence": "vibration level",
+    "allow_no_mode": "allowed with no mode in the band",
+    "mission.phases": "phase",
+    "mission.service_life": "service life",
+    "mission.vibration_shape": "Weibull shape in vibration",
+    "requirement.failed_percent": "per cent allowed to fail",
+    "requirement.of": "life that is judged",
+    "requirement.assessed_only": "only assessed parts judged",
+    **{f"requirement.{unit}": f"required {unit}" for unit in ("cycles", "hours", "years")},
+    "components": "component",
+    "at": "position",
+    "cte": "expansion",
+    "youngs_modulus": "modulus",
+    "poisson": "Poisson's ratio",
+    "in_plane": "in the plane",
+    "out_of_plane": "through the thickness",
+}
+_PAIRS = ("body", "size", "at", "start", "end")
+_VALUES = {
+    "condensed": "built-in",
+    "calculix": "CalculiX",
+    "pbga": "plastic BGA",
+    "cbga": "ceramic BGA",
+    "fcbga": "flip-chip BGA",
+    "tape_csp": "tape CSP",
+    "wlcsp": "wafer-level CSP",
+    "one_dimensional": "one-dimensional",
+    "global_local": "global and local",
+    **{name: name.title() for name in ("darveaux", "syed", "popelar", "engelmaier", "schubert", "anand")},
+    "dirlik": "Dirlik",
+    "miles": "Miles",
+    "true": "yes",
+    "false": "no",
+}
+_PATH = re.compile(r"(?<![\w./\\-])`?([a-z]+)\.(\w+)((?:\.\w+)*)(: true)?`?")
+_CITED_FILE = re.compile(r" ?\((?:see )?(?:docs|validation)/[^)]*\)|(?:[;,.] [Ss]ee| in) docs/[\w-]+\.md")
+
+
+def label(path: str, refs: Sequence[str] = ()) -> str:
+    """`package.body.0` is "Body size along x". `refs` are the study's components, in order."""
+    text = _phrase(path, refs)
+    return text if path.startswith("materials.") else text[:1].upper() + text[1:]
+
+
+def word(value: str) -> str:
+    """For one of a field's choices: `wedge_lock` is "wedge lock"."""
+    return _VALUES.get(value, value.replace("_", " "))
+
+
+def listed(names: Sequence[str], most: int) -> str:
+    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if names[most:] else "")
+
+
+def in_words(sentence: str, refs: Sequence[str] = ()) -> str:
+    """A message for a reader who has neither the study file nor the manual."""
+
+    def replace(found: re.Match[str]) -> str:
+        section, key, rest, switched_on = found.groups()
+        if key not in _keys().get(section, ()) and not (section == "components" and key.isdecimal()):
+            return found[0]  # such as board.yaml
+        return f"“{label(f'{section}.{key}{rest}', refs)}”" + (" to yes" if switched_on else "")
+
+    return _PATH.sub(replace, _CITED_FILE.sub("", sentence))
+
+
+def _phrase(path: str, refs: Sequence[str]) -> str:
+    keys, words = path.split("."), []
+    if keys[0] == "materials" and keys[1:]:
+        # A card's name may hold dots, as in Sn96.5Ag3.5. Its properties are in lower case.
+        end = next((i for i in range(2, len(keys)) if re.fullmatch(r"[a-z_]+\d?", keys[i])), len(keys))
+        words, keys = [".".join(keys[1:end])], keys[end:]
+    elif keys[0] == "components" and keys[1:] and not (keys[1].isdecimal() and int(keys[1]) >= len(refs)):
+        words, keys = [refs[int(keys[1])] if keys[1].isdecimal() else keys[1]], keys[2:]
+    at = 0
+    while at < len(keys):
+        end = next((end for end in range(len(keys), at, -1) if ".".join(keys[at:end]) in _KEYS), at + 1)
+        key = ".".join(keys[at:end])
+        if not key.isdecimal():
+            words.append(_KEYS.get(key, key.replace("_", " ")) or (key if end == len(keys) else ""))
+        elif at and keys[at - 1] in _PAIRS and int(key) < 2:
+            words.append(f"along {'xy'[int(key)]}")
+        else:
+            words.append(str(int(key) + 1))
+        at = end
+    return " ".join(filter(None, words))
+
+
+@cache
+def _keys() -> dict[str, set[str]]:
+    """The keys of each top-level section."""
+    sections = {name: field.kind for name, field in STUDY.fields().items()}
+    keys = {name: set(kind.fields()) for name, kind in sections.items() if isinstance(kind, Nested)}
+    return keys | {"package": {key for family in templates().values() for key in Nested(family).fields()}}

@@ -1,0 +1,1 @@
+"""What the templates are made of: the sections that a package has."""

@@ -1,0 +1,71 @@
+"""Doubts about a valid study that may not say what its author meant."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+from solderlife.study.schema.changes import item
+from solderlife.study.schema.errors import join, split
+from solderlife.study.schema.kinds import Quantity
+from solderlife.study.study import Study
+from solderlife_io.errors import InputError
+
+_SHORT_TIME = 120.0  # s. Up to here a bare number is more likely to mean minutes or hours
+_SHORT_SERVICE = 3600.0  # s, for the length of a mission or of a phase
+_THIN_BOARD = 0.2  # mm. Boards in inches are below it, and rigid boards in mm above
+
+
+def slips(study: Study) -> list[str]:
+    return [*filter(None, (_unit_slip(*each) for each in _quantities(study))), *_unused_cards(study)]
+
+
+def _quantities(study: Study) -> Iterator[tuple[str, Any, Any]]:
+    """Path, kind and value as written: of each field, and of each level of a sweep."""
+    given = study.given
+    for path, field, _ in study.fields():
+        raw: Any = given
+        for key in split(path):
+            raw = item(raw, key)
+        yield path, field.kind, raw
+        if path.endswith(".points") and raw and not path.startswith("board."):  # a cycle's table
+            yield join(path, len(raw) - 1, 0), Quantity("time"), raw[-1][0]
+    for path, levels in (item(given.get("sweep"), "inputs") or {}).items():
+        if isinstance(levels, Mapping):
+            levels = [levels.get("low"), levels.get("high")]
+        with suppress(InputError, TypeError):  # a material's property, or what the sweep itself refuses
+            kind = study.declared(str(path))[0]
+            yield from [(path, kind, level) for level in levels if _unit_slip(path, kind, level)][:1]
+
+
+def _unit_slip(path: str, kind: Any, raw: Any) -> str | None:
+    if not isinstance(kind, Quantity) or not isinstance(raw, int | float) or raw <= 0:
+        return None
+    in_service = path.startswith("mission.") and "cycle." not in path
+    if kind.kind == "time" and raw <= (_SHORT_SERVICE if in_service else _SHORT_TIME):
+        units = ["h", "days", "years", "s"] if in_service else ["min", "h", "s"]
+    elif path == "board.thickness" and raw < _THIN_BOARD:
+        units = ["in", "mm"]
+    else:
+        return None
+    unit, forms = units[-1], " or ".join(f"'{raw:g} {each}'" for each in units)
+    return f"{path} is {raw:g} with no unit, so it is taken as {raw:g} {unit}. Write the unit, as in {forms}."
+
+
+def _unused_cards(study: Study) -> list[str]:
+    """A card may also serve as another's parent, or as a level of a sweep."""
+    parents = [parent for name, card in study.materials.items() if (parent := item(card, "extends")) != name]
+    named = {text.casefold() for text in _texts([*study.cards, *parents, study.given.get("sweep")])}
+    return [
+        f"No part is made of the study's material '{name}', so its card has no effect. Name it where it "
+        f"belongs, as in board.material. The study uses {', '.join(study.cards)}."
+        for name in study.materials
+        if str(name).casefold() not in named
+    ]
+
+
+def _texts(data: Any) -> Iterator[str]:
+    if isinstance(data, str):
+        yield data
+    elif isinstance(data, Mapping | list):
+        for part in data.values() if isinstance(data, Mapping) else data:
+            yield from _texts(part)

@@ -1,0 +1,1 @@
+"""How a field of a study is declared, read, written and changed."""

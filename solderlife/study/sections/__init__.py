@@ -1,0 +1,1 @@
+"""The declared fields of a study, a module for each section."""

@@ -1,0 +1,133 @@
+"""The `board` section. Its plan is seen from the top side, with x to the right and y upwards."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from solderlife.study.package.package import Package
+from solderlife.study.revisions import card_rule, usual_card
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.schema.fields import (
+    ListOf,
+    Nested,
+    Pair,
+    Row,
+    Rule,
+    Section,
+    choice,
+    declare,
+    material,
+    quantity,
+    section,
+)
+from solderlife.study.schema.kinds import Quantity
+from solderlife.study.schema.sizes import Size, length
+
+Point = tuple[float, float]
+Polygon = tuple[Point, ...]
+
+HOLDS = ("free", "simple", "clamped", "wedge_lock")
+SIDES = ("left", "right", "bottom", "top")
+
+_COORDINATE = Quantity("length", least=-10_000, most=10_000)
+POINT = Row((_COORDINATE, _COORDINATE))
+_POLYGON = ListOf(POINT, least=3, most=5000)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Line(Section):
+    start: Point = declare(POINT, "One end of the line.")
+    end: Point = declare(POINT, "Its other end.")
+    hold: str = choice(HOLDS[1:], "How the board is held along it.")
+
+    def check(self) -> None:
+        if self.start == self.end:
+            raise FieldError("end", "is the same as the start. For a screw, use supports.points.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Supports(Section):
+    left: str = choice(HOLDS, "How the edge at the least x is held.", "free")
+    right: str = choice(HOLDS, "How the edge at the greatest x is held.", "free")
+    bottom: str = choice(HOLDS, "How the edge at the least y is held.", "free")
+    top: str = choice(HOLDS, "How the edge at the greatest y is held.", "free")
+    lines: tuple[Line, ...] = declare(
+        ListOf(Nested(Line), most=500), "Other held lines: a slanted edge, part of an edge, or a rib.", ()
+    )
+    points: tuple[Point, ...] = declare(ListOf(POINT, most=500), "The centres of screws.", ())
+    screw_diameter: float | None = length(
+        "The circle that a screw and its stand-off clamp. 0 is a pin, about which the board can tilt.",
+        Rule("5 mm", lambda s: 5.0 if s.points else None, optional=True),
+        least=0,
+        most=50,
+    )
+    wedge_lock_fixity: float | None = quantity(
+        "number",
+        "The share of a clamp's moment that a wedge lock takes: 0 is simple and 1 is clamped.",
+        Rule("0.5, which is typical", lambda s: 0.5 if _has_wedge_lock(s) else None, optional=True),
+        above=0,
+        below=1,
+    )
+
+    def check(self) -> None:
+        needed = {"screw_diameter": bool(self.points), "wedge_lock_fixity": _has_wedge_lock(self)}
+        for name, is_needed in needed.items():
+            if is_needed and getattr(self, name) is None:
+                raise FieldError(name, "has no value. Give one, or leave the key out.")
+
+
+def _has_wedge_lock(s: Any) -> bool:
+    return "wedge_lock" in [*(getattr(s, side) for side in SIDES), *(line.hold for line in s.lines)]
+
+
+def _usual(s: Any, name: str) -> Any:
+    return (s.package or Package).BOARD[name]
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoardSection(Section):
+    thickness: float = length(
+        "Thickness of the board.",
+        Rule("1.6 mm; 35 mil under a flip chip", lambda s: _usual(s, "thickness")),
+        least=0.01,
+        most=20,
+    )
+    material: str = material(
+        "The board's material.",
+        Rule(
+            f"{card_rule('FR-4').text}; Alumina under a flip chip",
+            lambda s: usual_card(s, _usual(s, "material")),
+        ),
+    )
+    overhang: float | Any = length(  # None without a package
+        "Thermal: how far the modelled board reaches beyond the package, on every side.",
+        Rule("the body's longer side", lambda s: max(s.package.body) if s.package else None),
+        least=0,
+        most=200,
+    )
+    size: Size | None = declare(
+        Pair(Quantity("length", least=1, most=2000)),
+        "Vibration: a rectangular board along x and y, with its lower left corner at [0, 0].",
+        None,
+    )
+    outline: Polygon | None = declare(
+        _POLYGON, "Vibration: the corners of any other board, in order. It stands in place of size.", None
+    )
+    cutouts: tuple[Polygon, ...] = declare(
+        ListOf(_POLYGON, most=500), "Vibration: openings in the board, each given by its corners.", ()
+    )
+    supports: Supports | None = section(Supports, "Vibration: how the board is held.", present=False)
+    added_mass: float | None = quantity(
+        "mass", "Vibration: small parts that are not listed, spread evenly.", None, least=0, most="100 kg"
+    )
+
+    @property
+    def corners(self) -> Polygon:
+        """The outline, also where it is given by size. Empty if neither is given."""
+        if self.size is None:
+            return self.outline or ()
+        width, height = self.size
+        return (0.0, 0.0), (width, 0.0), (width, height), (0.0, height)
+
+    def check(self) -> None:
+        if self.size and self.outline:
+            raise FieldError("outline", "is given as well as size. Keep one of them.")

@@ -1,0 +1,57 @@
+"""One of the `components` on a vibrating board."""
+
+from dataclasses import dataclass
+
+from solderlife.study.package.package import Package
+from solderlife.study.schema import sizes
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.schema.fields import Either, Section, Variant, choice, declare, quantity, text
+from solderlife.study.schema.kinds import InUnit, Text
+from solderlife.study.schema.sizes import Size
+from solderlife.study.sections.board import POINT, Point
+from solderlife.study.templates import templates
+
+PACKAGE = Variant("template", templates)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Component(Section):
+    ref: str = text("Its reference, such as U1.")
+    at: Point = declare(POINT, "Its centre on the board.")
+    side: str = choice(("top", "bottom"), "The side of the board that it is on.", "top")
+    rotation: float = declare(
+        InUnit("number", least=-360, most=360, units=("°", "deg")),
+        "Its turn anticlockwise, seen from the top. A part on the bottom is first mirrored in x.",
+        0,
+    )
+    package: Package | str | None = declare(
+        Either((PACKAGE, Text())),
+        "Its package, or the ref of a component that has the same. With neither package nor size, it is "
+        "the study's own package.",
+        None,
+    )
+    size: Size | None = sizes.size(
+        "Size along x and y of a part that has no package, and gets no life.", None
+    )
+    mass: float | None = quantity(
+        "mass",
+        "Its whole mass, with any heat sink. Left out, a package's follows from its materials.",
+        None,
+        least=0,
+        most="100 kg",
+    )
+    rigidity: float | None = declare(
+        InUnit("number", least=0, most=1e10, units=("N mm", "N*mm", "N·mm", "Nmm")),
+        "Bending stiffness per unit width that a part without a package adds to the board.",
+        None,
+    )
+
+    def check(self) -> None:
+        if not self.ref.strip():
+            raise FieldError("ref", "is empty. Give the component a name, such as U1.")
+        if self.package is not None and self.size is not None:
+            raise FieldError("size", "is given as well as a package, which has its own. Keep one of them.")
+        if self.size is None and self.rigidity is not None:
+            raise FieldError("rigidity", "is for a part given by size. A package's is computed: remove it.")
+        if self.size is not None and self.mass is None:
+            raise FieldError("mass", "is missing. A part without a package needs one, such as 2.5 g.")

@@ -1,0 +1,162 @@
+"""The `vibration` section of a study."""
+
+import re
+from dataclasses import dataclass
+from typing import Any, Self
+
+from solderlife.study.schema.errors import FieldError, join
+from solderlife.study.schema.fields import (
+    Either,
+    ListOf,
+    Nested,
+    Pair,
+    Row,
+    Rule,
+    Section,
+    boolean,
+    choice,
+    declare,
+    material,
+    quantity,
+    section,
+    text,
+)
+from solderlife.study.schema.kinds import InUnit, Quantity, Scalar, Text
+
+AMPLITUDE_MODELS = ("dirlik", "narrow_band", "gaussian")
+MESHES = ("coarse", "normal")  # the whole package is meshed, which is too much for the fine one
+WU_EXPONENT = 6.4
+
+_FREQUENCY = Quantity("frequency", above=0, most=50_000)
+_DENSITY = InUnit("number", units=("g²/Hz", "g^2/Hz", "g2/Hz"))
+_SLOPE = re.compile(r"([-+]?\d+\.?\d*)\s*dB\s*/\s*oct(ave)?", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class DensityOrSlope(Scalar):
+    """A slope stays text, whose first word is its number."""
+
+    def read(self, raw: Any) -> float | str:
+        if slope := _SLOPE.fullmatch(str(raw).strip().replace("−", "-")):
+            return f"{float(slope[1]):+.12g} dB/oct"
+        try:
+            return _DENSITY.read(raw)
+        except FieldError:
+            raise self._wrong(raw) from None
+
+    def describe(self) -> str:
+        return "a density in g²/Hz, or a slope such as +3 dB/oct"
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableFile(Section):
+    file: str = text("The table's file, from the study's folder.")
+    column: str | None = text("The heading or number of the values' column, if there are several.", None)
+    unit: str | None = text("The values' unit. Left out: the heading's, or else g²/Hz or g.", None)
+    decimal: str | None = choice(("point", "comma"), "The decimal mark, if the file leaves it open.", None)
+
+    @classmethod
+    def named(cls, file: str) -> Self:
+        """With every default."""
+        return cls(**{name: field.default for name, field in Nested(cls).fields().items()} | {"file": file})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record(TableFile):
+    sample_rate: float | None = quantity(
+        "frequency", "Samples a second, for a table without times.", None, above=0, most=1e7
+    )
+    resolution: float = quantity("frequency", "The spacing of Welch's estimate.", 2, least=0.01, most=100)
+    highest: float = declare(_FREQUENCY, "The estimate is cut off above this.", 2000)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sine(Section):
+    amplitude: float = declare(InUnit("number", above=0, most=10_000, units=("g",)), "Peak acceleration.")
+    frequency: tuple[float, float] | None = declare(
+        Pair(_FREQUENCY), "One for a dwell, or the two ends of a sweep.", None, "the main resonance"
+    )
+    sweep: str = choice(("logarithmic", "linear"), "How a sweep's frequency grows with time.", "logarithmic")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Level(Section):
+    """One load on the supports, normal to the board."""
+
+    psd: str | tuple[tuple[float, float | str], ...] | TableFile | None = declare(
+        Either((Text(), ListOf(Row((_FREQUENCY, DensityOrSlope())), least=2), Nested(TableFile))),
+        "A preset (NAVMAT, GEVS, MIL-STD-810H-integrity, MIL-STD-810H-carrier), a file, or breakpoints.",
+        None,
+    )
+    record: Record | str | None = declare(
+        Either((Nested(Record), Text())), "Measured accelerations, or their file, in place of a PSD.", None
+    )
+    sine: Sine | None = section(Sine, "A sine dwell or sweep, in place of a PSD.", present=False)
+    grms: float | None = declare(
+        InUnit("number", above=0, most=10_000, units=("g", "Grms")), "Scale the PSD to this RMS.", None
+    )
+    duration: float | Any = quantity("time", "How long it lasts.", above=0, most=1e11)
+
+    @property
+    def loads(self) -> list[str]:
+        """Which of the fields that give a load are set."""
+        return [name for name in ("psd", "record", "sine") if getattr(self, name) is not None]
+
+    def check(self) -> None:
+        if len(self.loads) > 1:
+            first, second = self.loads[:2]
+            raise FieldError(second, f"is given as well as {first}. Keep one, or list both in a sequence.")
+        if self.sine and self.grms:
+            raise FieldError("grms", "scales a PSD, and this load is a sine. Set sine.amplitude instead.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class BasquinSection(Section):
+    constant: float = quantity("number", "C in N·S^b = C, with the stress amplitude S in MPa.", above=0)
+    exponent: float = quantity("number", "b in N·S^b = C.", WU_EXPONENT, least=2, most=20)
+    amplitudes: str = choice(AMPLITUDE_MODELS, "The model that the constant was fitted with.", "dirlik")
+    solder: str | None = material("The alloy that it is for.", None, "every alloy", solder=True)
+    source: str | None = text("The test that it comes from, for the report.", None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Vibration(Level):
+    sequence: tuple[Level, ...] = declare(
+        ListOf(Nested(Level), most=1000),
+        "Levels that follow each other. One that names no load has the section's own.",
+        (),
+    )
+    damping: float = quantity("number", "Share of critical damping in each mode.", 0.02, least=1e-3, most=0.3)
+    response: str = choice(
+        ("modal", "miles"), "All modes, or Miles' formula for the main one alone.", "modal"
+    )
+    amplitudes: str = choice(
+        AMPLITUDE_MODELS,
+        "How the amplitudes of a random stress are distributed. Wu's is gaussian.",
+        Rule("as basquin's, or else dirlik", lambda s: s.basquin.amplitudes if s.basquin else "dirlik"),
+    )
+    basquin: BasquinSection | None = section(
+        BasquinSection, "Your own S-N line, as `solderlife calibrate` fits it.", present=False, null="Wu's"
+    )
+    temperature: float = quantity("temperature", "Where the materials' stiffness is taken.", 25)
+    element_size: float | None = quantity(
+        "length", "Of the board's mesh. Left out: from the bending wavelength and the parts.", None, least=0.2
+    )
+    mesh: str = choice(MESHES, "How fine the mesh of a package's local model is.", "coarse")
+    allow_no_mode: bool | None = boolean("Go on, with a warning, if no mode lies in the PSD's band.", None)
+
+    DEFAULTS = {"duration": Rule("1 h, without a sequence", lambda s: None if s.sequence else 3600.0)}
+
+    def check(self) -> None:
+        super().check()
+        if self.sequence and self.duration is not None:
+            raise FieldError(
+                "duration", "is given as well as a sequence, whose levels have theirs. Remove it."
+            )
+        if not self.loads and not self.sequence:
+            raise FieldError("psd", "is missing. Give a psd, such as NAVMAT, or a record or a sine.")
+        for i, level in enumerate(self.sequence):
+            if not level.loads and not self.loads:
+                raise FieldError(join("sequence", i), "has no load. Give it a psd, a record or a sine.")
+            if level.grms and not level.loads and self.sine:
+                raise FieldError(join("sequence", i, "grms"), "scales a PSD, and the load is a sine.")

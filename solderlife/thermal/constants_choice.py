@@ -1,0 +1,92 @@
+"""The constants for a study's method, and the refusal of those that were fitted with another."""
+
+from collections.abc import Sequence
+
+from solderlife.life.choice import CATALOGUE, nearest_constants
+from solderlife.life.constants import LifeConstants, Method
+from solderlife.life.correlations import Engelmaier, GlobalLocal, TwoMechanisms
+from solderlife.study.schema.errors import FieldError
+from solderlife.study.sections.life import LifeSettings, OwnConstants
+
+_FIELDS = {
+    "model_type": "thermal.model",
+    "procedure": "thermal.method",
+    "creep_law": "thermal.creep_law",
+    "interface_thickness": "thermal.interface_thickness",
+    "revision": "revision",
+}
+
+
+def select_constants(settings: LifeSettings, method: Method, laws: Sequence[str]) -> LifeConstants:
+    if settings.constants is None:
+        # Only Darveaux's model has joints to count and de-rate, so whoever sets those means it.
+        per_joint = settings.worst_joints is not None or settings.derating != "series"
+        implied = (
+            "darveaux" if per_joint and (method.alloy_family, method.joint_kind) == ("SnPb", "ball") else None
+        )
+        return nearest_constants(method, laws, settings.life_model or implied)
+    if isinstance(settings.constants, OwnConstants):
+        constants = settings.constants.life_constants()
+    else:
+        constants = next(known for known in CATALOGUE if known.name == settings.constants)
+    if settings.life_model not in (None, constants.life_model):
+        raise FieldError(
+            "thermal.life_model",
+            f"is {settings.life_model}, but thermal.constants belong to the {constants.life_model} model. "
+            "Leave one of the two out.",
+        )
+    return constants
+
+
+def check_method(settings: LifeSettings, constants: LifeConstants, method: Method) -> list[str]:
+    """Refuses a mismatch, or returns the warning for one that the study allows or asks for by name."""
+    mismatches = constants.mismatches(method)
+    if not mismatches:
+        return []
+    cause = f"constants '{constants.name}' were fitted with {'; and with '.join(mismatches)}"
+    if settings.allow_mismatch:
+        return [f"The {cause}. The study allows this mismatch; the life may be several times off."]
+    differences = constants.fitted_with.differences(method)
+    if settings.life_model and differences == ["alloy_family"] and not constants.flaw:
+        return [
+            f"The {cause}. They are used because the study names the {settings.life_model} model; the life "
+            "may be several times off. Leave thermal.life_model out for the one that suits the solder."
+        ]
+    gravest = next(iter(differences), "")
+    named = "thermal.constants" if settings.constants else "thermal.life_model" if settings.life_model else ""
+    blamed = _FIELDS.get(gravest) or named
+    way_out = f"Leave {blamed} out" if blamed else "Use a SnPb or SAC solder"
+    if gravest == "procedure":
+        way_out = f"Set thermal.method to {constants.fitted_with.procedure}"
+    if gravest == "revision":
+        way_out = f"Set revision to {constants.fitted_with.revision}"
+    raise FieldError(
+        blamed or "package.joint.solder",
+        f": the {'' if settings.constants else 'nearest '}{cause}. Such a life can be several times off. "
+        f"{way_out}, give your own thermal.constants, or accept the risk with thermal.allow_mismatch: true.",
+    )
+
+
+def check_damage(
+    constants: LifeConstants, *, two_terms: bool, dwell: float, underfilled: bool, local_load: bool = True
+) -> None:
+    """Refuses constants whose equation has nothing to work on. No study can allow these."""
+    if isinstance(constants.correlation, TwoMechanisms) and not two_terms:
+        raise FieldError(
+            "thermal.creep_law",
+            f"is not a two-term power law, whose strains '{constants.name}' needs. "
+            f"Solve with the {constants.fitted_with.creep_law} law, or choose another thermal.life_model.",
+        )
+    if isinstance(constants.correlation, GlobalLocal) and not local_load:
+        raise FieldError(
+            "thermal.life_model", "is global_local, which this result is too old for. Run it again."
+        )
+    if isinstance(constants.correlation, Engelmaier) and not closed_form_holds(dwell, underfilled):
+        raise FieldError(
+            "thermal.life_model",
+            "is engelmaier, which needs dwells of a second or more and no underfill. Choose another.",
+        )
+
+
+def closed_form_holds(dwell: float, underfilled: bool) -> bool:
+    return dwell >= 1.0 and not underfilled

@@ -1,0 +1,111 @@
+"""Warnings for what the model leaves out, where a board makes it matter."""
+
+import numpy as np
+
+from solderlife.board.layout import mention
+from solderlife.geometry import polygon
+from solderlife.vibration import bending
+from solderlife.vibration.loads import Load
+from solderlife.vibration.parts import ShakenPart
+from solderlife.vibration.record import displacement_rms
+from solderlife.vibration.response import Response, SineResponse, in_band
+from solderlife.vibration.solution import LoadedBoard
+from solderlife.vibration.spectrum import Spectrum
+
+_FEWEST_CYCLES = 1e4  # below this the solder yields, and Basquin's line does not hold
+_ANISOTROPY = 0.1
+_NEAR_SUPPORT = 0.1  # of the package's width
+
+
+def doubts(solved: LoadedBoard) -> list[str]:
+    packages = [part for part in solved.parts if part.package]
+    quiet = dict.fromkeys(
+        f"{load.path} {no_mode(solved, load)}" for load in solved.loads if misses_modes(solved, load)
+    )
+    return [
+        *_borrowed(solved, packages),
+        *(f"{text} Its response is nearly static." for text in quiet),
+        *_large_deflection(solved),
+        *mention(
+            [part.ref for part in packages if _is_low_cycle(solved, part)],
+            f"fail within {_FEWEST_CYCLES:,.0f} cycles of some level, where the solder yields and "
+            "Basquin's line does not hold. Take their lives as very short, not as numbers.",
+        ),
+        *mention(
+            [part.ref for part in packages if _is_near_support(solved, part)],
+            "are over or right beside a support, where the curvature changes too sharply for the "
+            "local model. Their stresses are rough.",
+        ),
+        *mention(
+            [part.ref for part in packages if _is_oblique(solved, part)],
+            "are turned against an orthotropic laminate. Their local models take the nearest right angle.",
+        ),
+        *(["No component has a package, so there is no life."] if not packages else []),
+    ]
+
+
+def misses_modes(solved: LoadedBoard, load: Load) -> bool:
+    return isinstance(load.motion, Spectrum) and not in_band(load, solved.board.frequencies).any()
+
+
+def no_mode(solved: LoadedBoard, load: Load) -> str:
+    assert load.band
+    frequencies = solved.board.frequencies
+    nearest = frequencies[np.abs(frequencies - np.clip(frequencies, *load.band)).argmin()]
+    return (
+        f"spans {load.band[0]:g} to {load.band[1]:g} Hz, and the board has no mode in that band: "
+        f"the nearest is at {nearest:.4g} Hz."
+    )
+
+
+def _borrowed(solved: LoadedBoard, packages: list[ShakenPart]) -> list[str]:
+    alloys = dict.fromkeys(
+        part.package.joint.solder for part in packages if part.package and solved.borrows_line(part)
+    )
+    fitted = solved.settings.basquin.solder if solved.settings.basquin else "SnPb"
+    return [
+        f"{alloy} has no vibration fatigue constant of its own, and borrows that of {fitted}. Its lives rank "
+        "parts and designs, and are not for sign-off until `solderlife calibrate` has fitted one to a test."
+        for alloy in alloys
+    ]
+
+
+def _large_deflection(solved: LoadedBoard) -> list[str]:
+    peak, thickness = (
+        max(_peak_deflection(solved, each) for each in solved.responses),
+        solved.board.plate.thickness,
+    )
+    if peak <= thickness:
+        return []
+    return [
+        f"The board deflects by {peak:.3g} mm at its peaks, more than its {thickness:g} mm thickness. "
+        "Between firm supports it would stretch and stiffen, which a linear model leaves out."
+    ]
+
+
+def _peak_deflection(solved: LoadedBoard, response: Response) -> float:
+    if not isinstance(response, SineResponse):
+        return 3 * float(displacement_rms(solved, response).max())
+    worst = response.amplitudes[np.linalg.norm(response.amplitudes, axis=1).argmax()]
+    return float(np.abs(solved.board.deflections @ worst).max())
+
+
+def _is_low_cycle(solved: LoadedBoard, part: ShakenPart) -> bool:
+    joint = solved.joints[part.ref]
+    reached = np.cumsum(solved.durations) - solved.durations < joint.time_to_failure
+    return bool((joint.damage_rates * _FEWEST_CYCLES > joint.cycle_rates)[reached].any())
+
+
+def _is_near_support(solved: LoadedBoard, part: ShakenPart) -> bool:
+    plate = solved.board.plate
+    held = plate.nodes[plate.held[:, 0]]
+    gap = polygon.distances(held, polygon.edges(part.corners)).min()
+    return bool(gap < _NEAR_SUPPORT * min(part.size) or polygon.inside(held, [part.corners]).any())
+
+
+def _is_oblique(solved: LoadedBoard, part: ShakenPart) -> bool:
+    assert part.local
+    angle = np.radians(part.component.rotation - 90 * round(part.component.rotation / 90))
+    turn = bending.curvature_map(np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]]))
+    bare = part.local.bare_rigidity
+    return bool(np.abs(turn.T @ bare @ turn - bare).max() > _ANISOTROPY * bare.max())

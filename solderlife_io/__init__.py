@@ -1,0 +1,1 @@
+"""Units, YAML, tables, safe writing and InputError. Knows nothing of solder."""

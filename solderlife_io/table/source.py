@@ -1,0 +1,31 @@
+"""Where a table came from, and how its user is told about it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from solderlife_io.errors import InputError
+
+
+@dataclass
+class Source:
+    path: str
+    settings: Mapping[str, str]  # what the user calls each way to settle an ambiguity
+    decimal: str | None = None
+    delimiter: str = ","
+    lines: Sequence[int] = ()  # of each row, from 1
+    title: tuple[str, ...] = ()
+    cells: Sequence[Sequence[str]] = ()  # by column
+    warnings: list[str] = field(default_factory=list)
+
+    def error(self, cause: str, line: int | None = None) -> InputError:
+        return InputError(f"{self.path}{f':{line}' if line else ''}: {cause}")
+
+    def warn(self, sentence: str) -> None:
+        if (warning := f"{self.path}: {sentence}") not in self.warnings:
+            self.warnings.append(warning)
+
+    def way_out(self, setting: str, values: str, edit: str) -> str:
+        """A sentence that offers the setting, where the user has one, and an edit of the file."""
+        if setting in self.settings:
+            return f"Set {self.settings[setting]} to {values}, or {edit}."
+        return f"{edit[0].upper()}{edit[1:]}."

@@ -1,0 +1,13 @@
+import pytest
+
+from solderlife.ecad.kicad.study import study_from_kicad
+
+
+@pytest.fixture
+def read(tmp_path):
+    def made(text, *ref, name=None, **options):
+        file = tmp_path / (name or ("a.kicad_pcb" if text.startswith("(kicad_pcb") else "a.kicad_mod"))
+        file.write_text(text, encoding="utf-8")
+        return study_from_kicad(file, *ref, **options)
+
+    return made

@@ -1,0 +1,46 @@
+import pytest
+from support.kicad import footprint, grid
+
+from solderlife_io.errors import InputError
+
+BGA = "BGA-16_4.0x4.0mm_Layout4x4_P0.8mm"
+CSV = f"""Ref,Val,Package,PosX,PosY,Rot,Side
+"U1","FPGA, big","{BGA}",25.400000,-50.800000,90.000000,top
+"U2","100","{BGA}",50.800000,-25.400000,0.000000,bottom
+"C1","100 nF","C_0402_1005Metric",38.100000,-38.100000,0.000000,top
+"""
+POS = f"""### Footprint positions - created on 2024-01-05 ###
+## Unit = inches, Angle = deg.
+## Side : All
+# Ref     Val       Package                PosX       PosY       Rot  Side
+U1        FPGA      {BGA}    1.0000    -2.0000   90.0000  top
+U2        100       {BGA}    2.0000    -1.0000    0.0000  bottom
+C1        100nF     C_0402_1005Metric    1.5000    -1.5000    0.0000  top
+## End
+"""
+ASSEMBLER = f"""Designator;Footprint;Mid X;Mid Y;Layer;Rotation
+U1;{BGA};25,4mm;-50,8mm;T;90
+U2;{BGA};50,8mm;-25,4mm;B;0
+C1;C_0402_1005Metric;38,1mm;-38,1mm;T;0
+"""
+
+
+@pytest.mark.parametrize("text", [CSV, CSV.replace("PosX,PosY", "POSX,POSY"), POS, ASSEMBLER])
+def test_the_forms_of_a_placement_table(read, text):
+    first, second = read(text, name="parts.csv").study.components
+    assert complex(*second.at) - complex(*first.at) == pytest.approx(25.4 + 25.4j)
+    assert (first.side, first.rotation, second.side, second.rotation) == ("top", 90, "bottom", 180)
+    assert (first.package.body, first.package.balls.rows, first.package.balls.pitch) == ((4, 4), 4, 0.8)
+
+
+def test_a_name_does_not_give_a_depopulated_map(read, tmp_path):
+    name = BGA.replace("-16", "-15")
+    assert "U1, U2: It gets NO LIFE" in read(CSV.replace(BGA, name), name="parts.csv").text
+    (tmp_path / f"{name}.kicad_mod").write_text(footprint(grid(4, 4, missing=["B2"]), name=name))
+    made = read(CSV.replace(BGA, name), name="parts.csv", footprints=[tmp_path])
+    assert made.study.components[0].package.balls.missing == ("B2",)
+
+
+def test_mirrored_bottom_positions_are_refused(read):
+    with pytest.raises(InputError, match="negative on the bottom side alone"):
+        read(CSV.replace(",50.8", ",-50.8"), name="parts.csv")

@@ -1,0 +1,80 @@
+"""Valid studies that do not say what their authors meant."""
+
+import pytest
+
+import solderlife
+from solderlife.cases.case import Case
+from solderlife.running.calibration_table import read_tests
+from solderlife.running.plan import solve_case
+from solderlife.study.plausibility import slips
+from solderlife_io.yaml_text import dump_yaml
+
+CARD = {"youngs_modulus": "18 GPa", "poisson": 0.28, "cte": "19 ppm/K"}
+STUDY = {
+    "package": {"template": "pbga", "body": 2.4, "balls": {"rows": 2, "pitch": 0.8}},
+    "thermal": {"mesh": "coarse", "ramp_steps": 2, "dwell_steps": 1},
+}
+
+
+def study(changes):
+    return solderlife.parse_study(STUDY).with_values(changes)
+
+
+def mission(**phase):
+    return {"mission": {"phases": [{"cycle": {"low": 0, "high": 60}, **phase}]}}
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"thermal.cycle.dwell_high": 15}, "dwell_high is 15 with no unit, so it is taken as 15 s"),
+        ({"board.thickness": 0.062}, "'0.062 in'"),
+        ({"sweep": {"inputs": {"thermal.cycle.ramp_up": [5, 10, 15]}}}, "ramp_up is 5 with no unit"),
+        ({"sweep": {"inputs": {"thermal.cycle.ramp_up": {"low": 5, "high": 15}}}}, "'5 min'"),
+        ({"thermal.cycle.points": [[0, 0], [30, 100], [60, 0]]}, "points.2.0 is 60 with no unit"),
+        (mission(duration=220), "'220 days'"),
+        ({"materials": {"FR4": CARD}}, "No part is made of the study's material 'FR4'"),
+        ({"materials.Alumina.cte": "7 ppm/K"}, "No part is made of the study's material 'Alumina'"),
+    ],
+)
+def test_a_likely_slip_is_the_first_warning(changes, words):
+    assert len(slips(study(changes))) == 1
+    assert words in solderlife.check(study(changes)).warnings[0]
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"thermal.cycle.dwell_high": "15 s", "thermal.cycle.dwell_low": 0, "thermal.cycle.ramp_up": 900},
+        {"board.thickness": "0.062 mm"},
+        {"materials.FR-4.cte": "14 ppm/K"},
+        {"materials": {"A": CARD, "B": {"extends": "A"}}, "board.material": "b"},
+        {"materials": {"A": CARD}, "sweep": {"inputs": {"board.material": ["FR-4", "A"]}}},
+        {"sweep": {"inputs": {"materials.FR-4.cte": ["14 ppm/K", "18 ppm/K"]}}},
+        mission(duration="20 min"),
+    ],
+)
+def test_what_is_meant_brings_none(changes):
+    assert not slips(study(changes))
+
+
+def test_a_case_is_not_doubted_for_the_units_that_packing_drops():
+    answer = solve_case(
+        Case.of(study({"thermal.cycle.dwell_high": "15 s"}), ["thermal"]), solderlife.Control()
+    )
+    assert answer.status == "solved"
+    assert not [warning for warning in answer.warnings if "no unit" in warning]
+
+
+def test_a_slip_in_a_tested_design_is_reported_too(tmp_path):
+    tested = study({"thermal.cycle.dwell_high": 15}).given
+    anchored = study({"thermal.anchor": {"study": tested, "life": 3000}})
+    assert solderlife.check(anchored).warnings[0].startswith("The anchor's study: thermal.cycle.dwell_high")
+    (tmp_path / "a.yaml").write_text(dump_yaml(STUDY))
+    (tmp_path / "t.csv").write_text("study,thermal.cycle.dwell_high,mean_life\na.yaml,15,3000\n")
+    assert "t.csv:2: thermal.cycle.dwell_high is 15 with no unit" in read_tests(tmp_path / "t.csv")[1][0]
+
+
+def test_a_property_written_on_the_board_is_shown_its_place():
+    with pytest.raises(solderlife.InputError, match=r"materials: \{Ours: \{extends: BT, cte: "):
+        study({"board": {"material": "BT", "cte": "17 ppm/K"}})
