@@ -13,7 +13,7 @@ from pathlib import Path
 
 from materials_db.card.card import Card
 from materials_db.library.lookup import Library
-from materials_db.library.source import CARD_SUFFIXES, SHIPPED_FOLDER, folder_shelf
+from materials_db.library.source import CARD_SUFFIXES, SHIPPED_FOLDER, folder_source
 from solderlife_io.errors import InputError
 from solderlife_io.files import read_text, write_atomically
 from solderlife_io.yaml_text import MAX_BYTES, parse_yaml
@@ -31,7 +31,7 @@ def card_text(file: Path) -> str:
 def card_file(folder: Path, name: str) -> Path:
     """The file in a library that holds the card of this name, or else a free one that is valid anywhere."""
     folder = folder.resolve()
-    if (found := folder_shelf(folder, "library").cards.get(name)) and found.file:
+    if (found := folder_source(folder, "library").cards.get(name)) and found.file:
         return found.file
     stem = re.sub(r"[^\w.+-]+", "-", name.lower()).strip("-._")[:80] or "card"
     stem = f"card-{stem}" if _RESERVED.match(stem) else stem
@@ -56,7 +56,7 @@ def save_card(text: str, file: Path, library: Library, replaces: str | None = No
             present = card_text(file) if file.exists() else None
             if present != replaces and present != text:
                 raise InputError(_conflict(file, present, replaces))
-            other = folder_shelf(home, "library").cards.get(card.name) if home else None
+            other = folder_source(home, "library").cards.get(card.name) if home else None
             if other and other.file != file:
                 raise InputError(f"Material '{card.name}' is already in {other.file}. Use another name.")
             write_atomically(file, text)

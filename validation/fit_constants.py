@@ -6,8 +6,8 @@ Run it whenever the mesh, a card or a default that these models use has changed.
 from pathlib import Path
 
 import crack_growth
-import findings
 import numpy as np
+import published_cases
 from solves import from_command_line
 
 import solderlife
@@ -22,7 +22,7 @@ def loop_shares() -> list[float]:
     shares = []
     for underfill in (None, "Underfill"):
         job = DamageJob.prepare(
-            findings.popelar_flip_chip.BASELINE.with_values({"package.underfill": underfill})
+            published_cases.popelar_flip_chip.BASELINE.with_values({"package.underfill": underfill})
         )
         last = job.solve(solderlife.Control())
         probe = last.solution.probes["package"]

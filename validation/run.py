@@ -7,9 +7,9 @@ import sys
 from pathlib import Path
 
 import crack_growth
-import findings
 import life_tables
 import numpy as np
+import published_cases
 from blocks import fill, marked, table
 from life_fit import within
 from life_tables import LeftOut, Target
@@ -66,7 +66,7 @@ def draw(fit: crack_growth.Fit, left_out: list[LeftOut]) -> Figure:
 
 def main(solve: Solver) -> int:
     fits = {name: crack_growth.fit(solve, name) for name in crack_growth.METHODS}
-    lives, curves = life_tables.left_out(solve), findings.popelar_curves(solve)
+    lives, curves = life_tables.left_out(solve), published_cases.popelar_curves(solve)
     quotients = life_tables.quotients(solve, lives)
     verdicts = life_tables.life_targets(lives, quotients) + crack_targets(fits)
     pairs = [f"{what}, {whose}" for what in ("Joint", "ΔW in MPa", "Life") for whose in ("theirs", "ours")]
@@ -79,14 +79,16 @@ def main(solve: Solver) -> int:
         "local loads": life_tables.local_loads_table(solve),
         "sets": life_tables.sets_table(),
         "constants": constants_table(fits),
-        "hamdani": table(["Side", *pairs], findings.hamdani(solve)),
-        "popelar": table(["Life", "Popelar", "Ours"], findings.popelar(curves)),
-        "clech": table(["Finding", "Clech", *findings.clech_acceleration.PACKAGES], findings.clech(solve)),
+        "hamdani": table(["Side", *pairs], published_cases.hamdani(solve)),
+        "popelar": table(["Life", "Popelar", "Ours"], published_cases.popelar(curves)),
+        "clech": table(
+            ["Finding", "Clech", *published_cases.clech_acceleration.PACKAGES], published_cases.clech(solve)
+        ),
     }
     fill(ROOT / "docs/validation.md", blocks)
     fill(ROOT / "README.md", {"accuracy": life_tables.headline(lives)})
     draw(fits["3d"], lives).savefig(ROOT / "docs/images/validation.png", dpi=90)
-    findings.popelar_flip_chip.draw(curves).savefig(ROOT / "docs/images/popelar.png", dpi=80)
+    published_cases.popelar_flip_chip.draw(curves).savefig(ROOT / "docs/images/popelar.png", dpi=80)
     print(blocks["targets"])
     return 0 if all(met for _, _, met in verdicts) else 1
 

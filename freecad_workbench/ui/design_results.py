@@ -25,7 +25,7 @@ _CURVE_COLUMNS = ("energy_density_mpa", "efficiency_mpa_per_min")
 
 
 @dataclass(frozen=True)
-class Findings:
+class DesignResult:
     facts: Sequence[tuple[str, str]]
     plots: Mapping[str, Callable[..., None]]  # each as `plot(axes, result)`
     tables: Mapping[str, Rows] = field(default_factory=dict)
@@ -36,7 +36,7 @@ def sections_in(result: ResultRecord) -> list[str]:
     return [name for name in _MAKERS if name in result or name in result.get("thermal", {})]
 
 
-def findings(result: ResultRecord, section: str) -> Findings:
+def design_result(result: ResultRecord, section: str) -> DesignResult:
     return _MAKERS[section](result)
 
 
@@ -63,7 +63,7 @@ def cell(value: Any, text: Callable[[Any], str] = words.number) -> Cell:
     return (value, 0.0) if isinstance(value, str) else (text(value), float("inf") if value is None else value)
 
 
-def _acceleration(result: ResultRecord) -> Findings:
+def _acceleration(result: ResultRecord) -> DesignResult:
     plots = {
         "Dwell": thermal_comparisons.plot_dwell,
         "Ramp rate": thermal_comparisons.plot_ramp_rate,
@@ -77,12 +77,12 @@ def _acceleration(result: ResultRecord) -> Findings:
     facts = dict(thermal_comparisons.comparison_answer(result["thermal"]))
     facts |= {label: value for label, value in rows if not label.startswith(("Factor", "Field"))}
     note = "\n".join([*(f"{label}: {value}." for label, value in rows if label == "Field"), note])
-    return Findings(
+    return DesignResult(
         list(facts.items()), plots, {"Factors": (("Method", "Value"), factors)} if factors else {}, note
     )
 
 
-def _sweep(result: ResultRecord) -> Findings:
+def _sweep(result: ResultRecord) -> DesignResult:
     sweep, plots = result["sweep"], dict[str, Callable[..., None]]()
     tables = {"Cases": _cases(sweep)}
     for response in sweep["responses"]:
@@ -102,7 +102,7 @@ def _sweep(result: ResultRecord) -> Findings:
                 own["Response surface"] = sweep_plots.plot_contours
             tables[f"Analysis of variance{of}"] = _anova(surface)
         plots |= {name + of: partial(plot, response=response) for name, plot in own.items()}
-    return Findings(words.sweep_answer(sweep), plots, tables, _letters(sweep))
+    return DesignResult(words.sweep_answer(sweep), plots, tables, _letters(sweep))
 
 
 def _anova(surface: SurfaceRecord) -> Rows:
@@ -113,7 +113,7 @@ def _anova(surface: SurfaceRecord) -> Rows:
     return ("Term", "Share", "F", "p"), rows
 
 
-def _uncertainty(result: ResultRecord) -> Findings:
+def _uncertainty(result: ResultRecord) -> DesignResult:
     found = result["uncertainty"]
     plots = {
         "Distribution": uncertainty_plots.plot_distribution,
@@ -139,12 +139,12 @@ def _uncertainty(result: ResultRecord) -> Findings:
         "Cases": _cases(found),
     }
     note = "This spread leaves out the scatter among identical parts, and the error of the life model."
-    return Findings(
+    return DesignResult(
         words.uncertainty_answer(found), plots if found["fits"] else {}, tables, f"{_letters(found)}\n{note}"
     )
 
 
-def _mission(result: ResultRecord) -> Findings:
+def _mission(result: ResultRecord) -> DesignResult:
     mission = result["mission"]
     plots: dict[str, Callable[..., None]] = {
         "Failures over the years": mission_plots.plot_failures,
@@ -178,7 +178,7 @@ def _mission(result: ResultRecord) -> Findings:
         "Each life may be off by a factor of 2, and by more in vibration. With lives half as long, the share "
         f"failed in service would be {words.percent(mission['failure_probability_at_half_the_lives'])}."
     )
-    return Findings(words.mission_answer(mission), plots, tables, note)
+    return DesignResult(words.mission_answer(mission), plots, tables, note)
 
 
 def _cases(section: SweepRecord | UncertaintyRecord) -> Rows:

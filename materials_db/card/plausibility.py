@@ -30,7 +30,7 @@ _HIGHEST = {"melting_point": 400, "glass_transition": 330}  # °C
 _WARMEST_START = 150  # °C. A range or a table that starts above this was written in K
 
 
-def doubts(card: Card) -> list[str]:
+def implausible_values(card: Card) -> list[str]:
     """A sentence for each value that looks like a slip."""
     found = list(_temperatures(card.content))
     for law in card.laws or (None,):

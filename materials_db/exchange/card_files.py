@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from materials_db.card.card import Card
-from materials_db.card.plausibility import doubts
+from materials_db.card.plausibility import implausible_values
 from materials_db.exchange.apdl import MAX_BYTES, read_apdl
 from materials_db.exchange.fcmat import fcmat_text, read_fcmat
 from materials_db.library.lookup import Library
@@ -85,7 +85,7 @@ def import_card(
 
 def review(card: Card) -> list[str]:
     """What `check` reports of a card that can be read: likely slips, and what will be missed later."""
-    remarks = doubts(card)
+    remarks = implausible_values(card)
     if card.laws and not card.alloy_family:
         remarks.append(f"Material '{card.name}': it has no alloy_family, by which life constants are chosen.")
     return remarks

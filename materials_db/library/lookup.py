@@ -13,7 +13,7 @@ from materials_db.card.entry import Entry, Place
 from materials_db.card.inheritance import extended
 from materials_db.compare import differences
 from materials_db.library.source import SHIPPED_FOLDER as SHIPPED_FOLDER
-from materials_db.library.source import Shelf, folder_shelf, shipped_shelf, study_shelf
+from materials_db.library.source import CardSource, folder_source, shipped_source, study_source
 from solderlife_io.errors import InputError, did_you_mean
 from solderlife_io.yaml_text import Document
 
@@ -24,8 +24,8 @@ _MAX_GENERATIONS = 20
 class Library:
     """Cards by name. The files are read when it is opened, and a card is checked when it is first used."""
 
-    def __init__(self, shelves: Sequence[Shelf]) -> None:
-        self._shelves = shelves
+    def __init__(self, sources: Sequence[CardSource]) -> None:
+        self._sources = sources
         self._cards: dict[tuple[int, str], Card] = {}
 
     @classmethod
@@ -38,7 +38,7 @@ class Library:
         team_folders: Iterable[str | os.PathLike[str]] = (),
     ) -> Library:
         """`place` gives the "file:line" of a path in `study_cards`. Those cards are checked at once."""
-        shelves = [study_shelf({} if study_cards is None else study_cards, place)]
+        sources = [study_source({} if study_cards is None else study_cards, place)]
         folders: dict[Path, str] = {}
         if study_folder is not None and (project := Path(study_folder) / "materials").is_dir():
             folders[project.resolve()] = "project"
@@ -53,9 +53,9 @@ class Library:
             folders.setdefault(folder.resolve(), "team")
         if user_folder().is_dir():
             folders.setdefault(user_folder().resolve(), "user")
-        shelves += [folder_shelf(folder, level) for folder, level in folders.items()]
-        library = cls([*shelves, shipped_shelf()])
-        for card_name in shelves[0].cards:
+        sources += [folder_source(folder, level) for folder, level in folders.items()]
+        library = cls([*sources, shipped_source()])
+        for card_name in sources[0].cards:
             library[card_name]
         return library
 
@@ -71,19 +71,19 @@ class Library:
     def origin(self, name: str) -> str:
         """Where the card in use is kept, in words."""
         level, name = self._find(name)
-        return self._shelves[level].cards[name].origin
+        return self._sources[level].cards[name].origin
 
     def level(self, name: str) -> str:
         """Which library the card in use comes from: study, project, team, user or shipped."""
-        return self._shelves[self._find(name)[0]].level
+        return self._sources[self._find(name)[0]].level
 
     def file(self, name: str) -> Path | None:
         """The file of the card in use. A study's own card has none."""
         level, name = self._find(name)
-        return self._shelves[level].cards[name].file
+        return self._sources[level].cards[name].file
 
     def folders(self, level: str) -> list[Path]:
-        return [shelf.folder for shelf in self._shelves if shelf.folder and shelf.level == level]
+        return [source.folder for source in self._sources if source.folder and source.level == level]
 
     def own_folders(self) -> list[Path]:
         """Those of the project, the team and the user."""
@@ -91,19 +91,19 @@ class Library:
 
     def card_in(self, document: Document, file: Path) -> Card:
         """The card that `file` would give with this content, whether or not it is saved or in a library."""
-        file, shelves = file.resolve(), list(self._shelves)
-        homes = (at for at, shelf in enumerate(shelves) if shelf.folder in file.parents)
+        file, sources = file.resolve(), list(self._sources)
+        homes = (at for at, source in enumerate(sources) if source.folder in file.parents)
         if (level := next(homes, None)) is None:
             level = 1  # after the study's, with the cards beside it as possible parents
-            shelves.insert(level, folder_shelf(file.parent, "given", subfolders=False))
-        shelves[level], name = shelves[level].with_document(document, file)
-        return Library(shelves)._card(level, name, ())
+            sources.insert(level, folder_source(file.parent, "given", subfolders=False))
+        sources[level], name = sources[level].with_document(document, file)
+        return Library(sources)._card(level, name, ())
 
     def shadowing(self, names: Iterable[str] | None = None) -> list[str]:
         """A sentence for each of `names`, or of all cards, that hides a different one or nearly does."""
         sentences = []
         for name in dict.fromkeys(self.names() if names is None else (self._find(n)[1] for n in names)):
-            used, *hidden = (shelf.cards[name].origin for shelf in self._shelves if name in shelf.cards)
+            used, *hidden = (source.cards[name].origin for source in self._sources if name in source.cards)
             if hidden and (changed := self._changed_keys(name)) != []:
                 keys = f" They differ in {', '.join(changed)}." if changed else ""
                 sentences.append(
@@ -121,11 +121,11 @@ class Library:
     @property
     def warnings(self) -> list[str]:
         """Sentences on files that could not be read, or only by assuming their code page."""
-        return [warning for shelf in self._shelves for warning in shelf.warnings]
+        return [warning for source in self._sources for warning in source.warnings]
 
     def _changed_keys(self, name: str) -> list[str] | None:
         """Between a card and the first that it hides. None if either cannot be read."""
-        levels = [level for level, shelf in enumerate(self._shelves) if name in shelf.cards]
+        levels = [level for level, source in enumerate(self._sources) if name in source.cards]
         try:
             used, hidden = (self._card(level, name, ()) for level in levels[:2])
         except InputError:
@@ -135,7 +135,7 @@ class Library:
         return list(dict.fromkeys(each.key.split(".")[0] for each in counted))
 
     def _names(self, first: int) -> list[str]:
-        names = {name for shelf in self._shelves[first:] for name in shelf.cards}
+        names = {name for source in self._sources[first:] for name in source.cards}
         return sorted(names, key=lambda name: (name.casefold(), name))
 
     def _spellings(self, name: str, first: int) -> list[str]:
@@ -151,12 +151,12 @@ class Library:
         if not spellings:
             hint = did_you_mean(name, self._names(first)) or f" There are: {', '.join(self._names(first))}."
             raise InputError(" ".join([f"There is no material '{name}'.{hint}", *self.warnings]))
-        shelves = enumerate(self._shelves[first:], first)
-        return next(level for level, shelf in shelves if spellings[0] in shelf.cards), spellings[0]
+        sources = enumerate(self._sources[first:], first)
+        return next(level for level, source in sources if spellings[0] in source.cards), spellings[0]
 
     def _card(self, level: int, name: str, children: tuple[tuple[int, str], ...]) -> Card:
         if (level, name) not in self._cards:
-            found = self._shelves[level].cards[name]
+            found = self._sources[level].cards[name]
             if found.problem:
                 raise InputError(found.problem)
             entry, content = Entry(found.content, name, found.place), found.content
@@ -164,13 +164,13 @@ class Library:
             if "extends" in entry:
                 parent = self._parent(entry["extends"], level, (*children, (level, name)))
                 content = extended(parent.name, parent.content, content)
-            elif any(name in shelf.cards for shelf in self._shelves[level + 1 :]):
+            elif any(name in source.cards for source in self._sources[level + 1 :]):
                 _check_whole(entry)
             self._cards[level, name] = Card.parse(name, content, found.place)
         return self._cards[level, name]
 
     def _parent(self, extends: Entry, level: int, children: tuple[tuple[int, str], ...]) -> Card:
-        """Sought from the child's own shelf down, so that no study changes what a library's card means."""
+        """Sought from the child's own source down, so that no study changes what a library's card means."""
         name = extends.text()
         try:
             parent = self._find(name, level)

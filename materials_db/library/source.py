@@ -35,18 +35,20 @@ class Found:
 
 
 @dataclass(frozen=True)
-class Shelf:
+class CardSource:
     level: str
     cards: dict[str, Found]
     folder: Path | None = None
     warnings: list[str] = field(default_factory=list)
 
-    def with_document(self, document: Document, file: Path) -> tuple[Shelf, str]:
+    def with_document(self, document: Document, file: Path) -> tuple[CardSource, str]:
         """A copy in which `file` holds `document`, and the name of its card."""
-        shelf = replace(self, cards={name: found for name, found in self.cards.items() if found.file != file})
+        source = replace(
+            self, cards={name: found for name, found in self.cards.items() if found.file != file}
+        )
         name = _name(document, file)
-        shelf._add(name, Found(document.data, self._origin(file), document.place, file=file))
-        return shelf, name
+        source._add(name, Found(document.data, self._origin(file), document.place, file=file))
+        return source, name
 
     def _origin(self, file: Path) -> str:
         return f"the {self.level} library" + ("" if self.level == "shipped" else f" ({file})")
@@ -69,7 +71,7 @@ class Shelf:
             self.warnings.append(f"A card of the {self.level} library cannot be read. {error}")
 
 
-def study_shelf(cards: Mapping[str, Any], place: Place | None) -> Shelf:
+def study_source(cards: Mapping[str, Any], place: Place | None) -> CardSource:
     if not isinstance(cards, Mapping):
         where = f"{place(())}: " if place else ""
         raise InputError(f"{where}materials must map names to cards, as in 'Board A: {{extends: FR-4}}'.")
@@ -77,14 +79,14 @@ def study_shelf(cards: Mapping[str, Any], place: Place | None) -> Shelf:
         str(name).strip(): Found(content, "the study", partial(_under, place, name) if place else None)
         for name, content in cards.items()
     }
-    return Shelf("study", found)
+    return CardSource("study", found)
 
 
-def folder_shelf(folder: Path, level: str, subfolders: bool = True) -> Shelf:
-    shelf = Shelf(level, {}, folder)
+def folder_source(folder: Path, level: str, subfolders: bool = True) -> CardSource:
+    source = CardSource(level, {}, folder)
     for file in card_files(folder, subfolders) if folder.is_dir() else ():
-        shelf._read(file)
-    return shelf
+        source._read(file)
+    return source
 
 
 def card_files(folder: Path, subfolders: bool = True) -> list[Path]:
@@ -102,8 +104,8 @@ def card_files(folder: Path, subfolders: bool = True) -> list[Path]:
 
 
 @cache
-def shipped_shelf() -> Shelf:
-    return folder_shelf(SHIPPED_FOLDER.resolve(), "shipped")
+def shipped_source() -> CardSource:
+    return folder_source(SHIPPED_FOLDER.resolve(), "shipped")
 
 
 def _entries(folder: Path, subfolders: bool, seen: set[Path]) -> Iterator[Path]:

@@ -96,7 +96,7 @@ class UncertaintyJob:
             "inputs": {each.input.path: each.record() for each in self.space.inputs},
             "cases": rows,
         }
-        return Outcome(data, [*experiment.warnings("Uncertainty"), *self._doubts(data, surrogate)], {}, {})
+        return Outcome(data, [*experiment.warnings("Uncertainty"), *self._cautions(data, surrogate)], {}, {})
 
     def _known(self, experiment: Experiment) -> tuple[Floats, Floats]:
         """The study itself is a case, unless the distributions lie elsewhere."""
@@ -137,7 +137,7 @@ class UncertaintyJob:
             return SolverError(f"The uncertainty study {problem}")
         return self.study.error("uncertainty", problem)
 
-    def _doubts(self, data: UncertaintyRecord, surrogate: Surrogate) -> list[str]:
+    def _cautions(self, data: UncertaintyRecord, surrogate: Surrogate) -> list[str]:
         error, spread, found = surrogate.error, data["std"] / data["mean"], []
         if data["unsolved"]:
             found.append(

@@ -35,7 +35,7 @@ from solver_bridge.control import Control, Estimate, SolverError
 
 
 @dataclass
-class _Findings:
+class _Wears:
     """By ref. `wears` and `logs` are then by the phase's path."""
 
     known: list[str]  # the warnings that the study has without its mission
@@ -97,7 +97,7 @@ class MissionJob:
         return found
 
     def run(self, control: Control, result: ResultRecord, runner: Runner) -> Outcome:
-        found = _Findings(result["warnings"], self.warnings)
+        found = _Wears(result["warnings"], self.warnings)
         work = self._workload(Cost(Estimate(0.0, 0.0)), control)
         seconds = [Workload(work.cases).seconds(runner.workers), *(cost.seconds for cost in work.serial)]
         stages = shares(replace(control, fields=False, keep_in=None), seconds)
@@ -148,7 +148,7 @@ class MissionJob:
                 raise self.study.error("mission", f"{problem} {answer.error}")
         return answers
 
-    def _cycle(self, each: CycledPart, answers: dict[Cycle, Answer], found: _Findings) -> None:
+    def _cycle(self, each: CycledPart, answers: dict[Cycle, Answer], found: _Wears) -> None:
         refs, tested = each.part.refs, answers[each.tested.thermal.profile]
         found.tested |= dict.fromkeys(refs, tested.thermal or {})
         found.warn("test cycle", refs, tested.warnings)
@@ -162,7 +162,7 @@ class MissionJob:
                 found.add(load, refs, wear, [*answers[load.source].warnings, *shorter])
 
     def _follow_logs(
-        self, each: CycledPart, found: _Findings, runner: Runner, stages: Iterator[Control]
+        self, each: CycledPart, found: _Wears, runner: Runner, stages: Iterator[Control]
     ) -> None:
         def solve(cycle: dict[str, float]) -> Answer:
             # A log's cycles are stylised far more than a few steps less will change them.
@@ -189,7 +189,7 @@ class MissionJob:
                 for ref in each.part.refs:
                     found.logs[ref][load.path] = log.record
 
-    def _shake(self, load: Load, shaken: Study, found: _Findings, control: Control) -> None:
+    def _shake(self, load: Load, shaken: Study, found: _Wears, control: Control) -> None:
         try:
             found.warn(load.name, [], job.prepare(shaken, control, False).run(control).warnings)
             rates = job.damage_rates(shaken, replace(control, progress=lambda done: None))  # from the cache

@@ -45,7 +45,7 @@ def log_damage(
         damages, warnings = damages * correction, [*warnings, *answer.warnings]
     else:
         work = float(model.energy_density(steps.take(slice(middle, middle + 1)))[0])
-        warnings += _doubts(model, work, life)
+        warnings += _cautions(model, work, life)
     record: PhaseRecord = {"typical_cycle": typical, "correction": correction, "bins": _bins(cycles, damages)}
     return LogDamage(
         float(damages.sum()), life / (correction or 1.0) if np.isfinite(life) else None, record, warnings
@@ -68,7 +68,7 @@ def _bins(cycles: Cycles, damages: Floats) -> BinsRecord:
     return {"swing_k": edges.tolist(), "cycles": counts.tolist(), "share": shares.tolist()}
 
 
-def _doubts(model: LoopModel, work: float, life: float) -> list[str]:
+def _cautions(model: LoopModel, work: float, life: float) -> list[str]:
     """About the typical cycle."""
     constants, found = model.job.setup.constants, []
     for name, value, span in (("ΔW", work, constants.energy_range), ("life", life, constants.life_range)):

@@ -52,7 +52,7 @@ def compare(results: Sequence[ResultRecord], names: Sequence[str] | None = None)
     unique = [f"{name} ({i})" if given.count(name) > 1 else name for i, name in enumerate(given, 1)]
     inputs = sorted([*_fields(results), *_cards(results), *_files(results)], key=lambda row: row.assumed)
     lives = tuple(_lives(results))
-    return Comparison(tuple(unique), tuple(inputs), lives, tuple(_doubts(results, lives)), tuple(results))
+    return Comparison(tuple(unique), tuple(inputs), lives, tuple(_cautions(results, lives)), tuple(results))
 
 
 def _fields(results: Sequence[ResultRecord]) -> Iterator[DifferingInput]:
@@ -168,7 +168,7 @@ _METHOD = {
 }
 
 
-def _doubts(results: Sequence[ResultRecord], lives: Sequence[ComparedLife]) -> Iterator[str]:
+def _cautions(results: Sequence[ResultRecord], lives: Sequence[ComparedLife]) -> Iterator[str]:
     kinds = [text for path, text in _METHOD.items() if len({*map(_at(path), results)} - {None}) > 1]
     if len({round(_at("thermal.anchor.factor")(r) or 1.0, 6) for r in results if "thermal" in r}) > 1:
         kinds.append("anchors")

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from solderlife.statistics.life_file import read_life_data
-from solderlife.study.plausibility import slips
+from solderlife.study.plausibility import study_mistakes
 from solderlife.study.study import Study, load_study
 from solderlife.thermal.calibration import ThermalTest
 from solderlife.vibration.calibration import VibrationTest
@@ -51,7 +51,7 @@ def read_tests(path: str | os.PathLike[str], decimal: str | None = None) -> tupl
             study = _study(
                 Path(path).parent, given.pop("study", None), {k: v[row] for k, v in changes.items()}
             )
-            warnings += [f"{path}:{line}: {slip}" for slip in slips(study)]
+            warnings += [f"{path}:{line}: {mistake}" for mistake in study_mistakes(study)]
             if "time_to_failure" in columns:
                 tests.append(_vibration_test(study, given))
             else:

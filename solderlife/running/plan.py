@@ -27,7 +27,7 @@ from solderlife.results.coverage import coverage, import_record
 from solderlife.results.repeated_warnings import once
 from solderlife.results.result import FORMAT, Result
 from solderlife.results.verdict import judge, judged_life
-from solderlife.running.input_warnings import input_warnings, likely_slips
+from solderlife.running.input_warnings import input_warnings, likely_mistakes
 from solderlife.study.named_files import file_digests
 from solderlife.study.schema.errors import FieldError
 from solderlife.study.study import ANALYSES, DESIGN_STUDIES, Study
@@ -198,7 +198,7 @@ def solve_case(case: Case, control: Control) -> Answer:
             study = case.unpacked(Path(folder))
             result = run(study, control, cache=False).record
             # Packing drops the units, and writes every card into the study.
-            of_packing = [*likely_slips(study), *study.library.shadowing(study.cards)]
+            of_packing = [*likely_mistakes(study), *study.library.shadowing(study.cards)]
     except Cancelled:
         raise
     except InputError as error:

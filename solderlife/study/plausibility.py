@@ -15,8 +15,8 @@ _SHORT_SERVICE = 3600.0  # s, for the length of a mission or of a phase
 _THIN_BOARD = 0.2  # mm. Boards in inches are below it, and rigid boards in mm above
 
 
-def slips(study: Study) -> list[str]:
-    return [*filter(None, (_unit_slip(*each) for each in _quantities(study))), *_unused_cards(study)]
+def study_mistakes(study: Study) -> list[str]:
+    return [*filter(None, (_unit_mistake(*each) for each in _quantities(study))), *_unused_cards(study)]
 
 
 def _quantities(study: Study) -> Iterator[tuple[str, Any, Any]]:
@@ -34,10 +34,10 @@ def _quantities(study: Study) -> Iterator[tuple[str, Any, Any]]:
             levels = [levels.get("low"), levels.get("high")]
         with suppress(InputError, TypeError):  # a material's property, or what the sweep itself refuses
             kind = study.declared(str(path))[0]
-            yield from [(path, kind, level) for level in levels if _unit_slip(path, kind, level)][:1]
+            yield from [(path, kind, level) for level in levels if _unit_mistake(path, kind, level)][:1]
 
 
-def _unit_slip(path: str, kind: Any, raw: Any) -> str | None:
+def _unit_mistake(path: str, kind: Any, raw: Any) -> str | None:
     if not isinstance(kind, Quantity) or not isinstance(raw, int | float) or raw <= 0:
         return None
     in_service = path.startswith("mission.") and "cycle." not in path

@@ -72,13 +72,13 @@ class ThermalJob:
     def warnings(self) -> list[str]:
         mismatch = check_method(self.study.thermal, self.setup.constants, self.setup.method)
         unverified = [not_verified(self.unverified)["note"]] if self.unverified else []
-        return [*mismatch, *self._doubts(), *unverified]
+        return [*mismatch, *self._cautions(), *unverified]
 
     def run(self, control: Control) -> Outcome:
         thermal, constants = self.study.thermal, self.setup.constants
         last = self.own.solve(self._share(control, "own"))
         data = self.own.record(last)
-        warnings = [*self._doubts(), *self.own.unsettled(data)]
+        warnings = [*self._cautions(), *self.own.unsettled(data)]
         if verification := self._verify(last, control):
             data["verification"] = verification
             warnings += [] if verification["agrees"] else [verification["note"]]
@@ -103,7 +103,7 @@ class ThermalJob:
         own = self.study.thermal.solver
         return [own, _other(own)] if "verification" in self.costs else [own]
 
-    def _doubts(self) -> list[str]:
+    def _cautions(self) -> list[str]:
         """About materials."""
         doubts, acceleration = self.own.warnings, self.study.thermal.acceleration
         if acceleration and (field := acceleration.field_profile):

@@ -8,7 +8,7 @@ import numpy as np
 
 from materials_db.creep import PowerLaw
 from materials_db.library.lookup import Library
-from materials_db.library.source import shipped_shelf
+from materials_db.library.source import shipped_source
 from solderlife.geometry.assembly import Assembly
 from solderlife.life.choice import complete
 from solderlife.life.constants import REVISION, SOLID, LifeConstants, Method, model_type
@@ -139,7 +139,7 @@ def _other_creep_constants(assembly: Assembly, constants: LifeConstants, method:
 
 @cache
 def _shipped_law(solder: str, law: str) -> Any:
-    return Library([shipped_shelf()])[solder].material(law).creep
+    return Library([shipped_source()])[solder].material(law).creep
 
 
 def _named_law(study: Study) -> str | None:

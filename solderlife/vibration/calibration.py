@@ -56,7 +56,7 @@ def calibrate(tests: Sequence[VibrationTest], control: Control | None = None) ->
     predicted = [time_to_failure(rate / constant, b.durations) for rate, b in zip(rates, boards, strict=True)]
     source = f"Fitted to {len(tests)} vibration test{'s' * (len(tests) > 1)}"
     section = {"mesh": basis.pop("mesh"), "basquin": {"constant": constant, **basis, "source": source}}
-    return Calibration({"vibration": section}, predicted, _doubts(own))
+    return Calibration({"vibration": section}, predicted, _cautions(own))
 
 
 def _check(test: VibrationTest) -> None:
@@ -98,7 +98,7 @@ def _times_spent(elapsed: float, board: LoadedBoard) -> np.ndarray:
     return passes * durations + np.clip(rest - (np.cumsum(durations) - durations), 0.0, durations)
 
 
-def _doubts(constants: Sequence[float]) -> list[str]:
+def _cautions(constants: Sequence[float]) -> list[str]:
     if len(constants) == 1:
         return ["One test fits its own constant exactly, and says nothing of scatter or of the exponent."]
     if (spread := max(constants) / min(constants)) > _WIDE_SCATTER**2:

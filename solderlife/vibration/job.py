@@ -19,7 +19,7 @@ from solderlife.vibration import cache
 from solderlife.vibration.board_mesh import BoardMesh, mesh_board
 from solderlife.vibration.damage import critical_joint
 from solderlife.vibration.fatigue import Basquin
-from solderlife.vibration.limit_warnings import doubts, misses_modes, no_mode
+from solderlife.vibration.limit_warnings import limit_warnings, misses_modes, no_mode
 from solderlife.vibration.loads import Load, read_loads
 from solderlife.vibration.local_model import LocalProblem
 from solderlife.vibration.modal import solve_board
@@ -87,7 +87,7 @@ class VibrationJob:
             )
             raise self.study.error(self.loads[0].path, f"{no_mode(solved, self.loads[0])} {way_out}")
         assumed = {} if self.settings.element_size else {"element_size": f"{self.mesh.size:.3g} mm"}
-        return Outcome(record(solved), [*doubts(solved), *self.warnings], assumed, {})
+        return Outcome(record(solved), [*limit_warnings(solved), *self.warnings], assumed, {})
 
     def solve(self, control: Control) -> LoadedBoard:
         settings, unsolved = self.settings, self.reused

@@ -17,7 +17,7 @@ _ANISOTROPY = 0.1
 _NEAR_SUPPORT = 0.1  # of the package's width
 
 
-def doubts(solved: LoadedBoard) -> list[str]:
+def limit_warnings(solved: LoadedBoard) -> list[str]:
     packages = [part for part in solved.parts if part.package]
     quiet = dict.fromkeys(
         f"{load.path} {no_mode(solved, load)}" for load in solved.loads if misses_modes(solved, load)

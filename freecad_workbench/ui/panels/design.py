@@ -10,7 +10,7 @@ from freecad_workbench.ui.design_results import sections_in
 from freecad_workbench.ui.panels.panel import Panel
 from freecad_workbench.ui.widgets.answer import Verdict
 from freecad_workbench.ui.widgets.basic import ERROR, WARNING, Note, button
-from freecad_workbench.ui.widgets.design_result import FindingsView
+from freecad_workbench.ui.widgets.design_result import DesignResultView
 from freecad_workbench.ui.widgets.form import Form
 from freecad_workbench.ui.widgets.inputs import Inputs, PathPicker
 from freecad_workbench.words import in_our_words
@@ -42,7 +42,7 @@ class AnalysisPanel(Panel):
             stale_results.mark(self.study)
             stale = Note(tone=ERROR, name="out of date")
             warnings = Note("\n\n".join(self.result["warnings"]), WARNING, "warnings")
-            verdict, found = Verdict(), FindingsView(self.result, self.ICON, tree.folder(self.study))
+            verdict, found = Verdict(), DesignResultView(self.result, self.ICON, tree.folder(self.study))
             self.box("Result", stale, verdict, found, warnings)
             verdict.present(self.result)
             self.draft.listeners.append(lambda: self._mark(stale))

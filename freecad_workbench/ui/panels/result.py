@@ -16,7 +16,7 @@ from freecad_workbench.ui.panels.panel import Panel
 from freecad_workbench.ui.panels.runs import RunsView
 from freecad_workbench.ui.widgets.answer import Answer
 from freecad_workbench.ui.widgets.basic import ERROR, WARNING, Combo, Note, Table, button, side_by_side
-from freecad_workbench.ui.widgets.design_result import FindingsView
+from freecad_workbench.ui.widgets.design_result import DesignResultView
 from freecad_workbench.ui.widgets.files import may_replace, open_page
 from freecad_workbench.ui.widgets.form import Form
 from freecad_workbench.ui.widgets.plot import Plot
@@ -70,7 +70,7 @@ class ResultPanel(Panel):
         self.found = []
         for section in sections_in(self.result):
             self.found.append(
-                FindingsView(self.result, section, tree.folder(self.study), summary(self.result))
+                DesignResultView(self.result, section, tree.folder(self.study), summary(self.result))
             )
             self.box(edits.label(section), self.found[-1])
         if "thermal" in self.result:

@@ -61,7 +61,7 @@ class RunsView(QtWidgets.QWidget):
         self._table.itemChanged.connect(lambda: self._tick())
         self._restore = button("Restore", self._restore_run, "Give the study this run's inputs and result")
         self._delete = button("Delete", self._delete_run)
-        self._hint, self._doubts = Note(name="runs hint"), Note(tone=WARNING, name="comparison warnings")
+        self._hint, self._cautions = Note(name="runs hint"), Note(tone=WARNING, name="comparison warnings")
         self._lives, self._inputs, self._maps = (
             Facts("compared lives"),
             Facts("compared inputs"),
@@ -69,7 +69,7 @@ class RunsView(QtWidgets.QWidget):
         )
         page = button("Open as a page", self._open_page, "The comparison in the browser, to print or to save")
         self._compared = stacked(
-            QtWidgets.QWidget(), self._lives, self._doubts, self._inputs, self._maps, page
+            QtWidgets.QWidget(), self._lives, self._cautions, self._inputs, self._maps, page
         )
         actions = side_by_side(button("Name...", self._name_run), self._restore, self._delete)
         stacked(self, self._table, actions, self._hint, self._compared)
@@ -119,7 +119,7 @@ class RunsView(QtWidgets.QWidget):
             return
         comparison = self._comparison = runs.compare_runs(ticked)
         self._lives.say(_abreast("Lives", comparison.names, life_rows(comparison)))
-        self._doubts.say("\n\n".join(comparison.warnings))
+        self._cautions.say("\n\n".join(comparison.warnings))
         inputs = input_rows(comparison)
         self._inputs.say(
             _abreast("Inputs that differ", comparison.names, inputs) if inputs else NO_DIFFERENCE

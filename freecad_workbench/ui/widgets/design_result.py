@@ -4,14 +4,14 @@ from collections.abc import Collection
 from pathlib import Path
 
 from freecad_workbench.qt import QtWidgets
-from freecad_workbench.ui.design_results import csv_files, findings
+from freecad_workbench.ui.design_results import csv_files, design_result
 from freecad_workbench.ui.widgets.basic import Combo, Facts, Note, Table, side_by_side, stacked
 from freecad_workbench.ui.widgets.files import Export
 from freecad_workbench.ui.widgets.plot import Plot
 from solderlife.interface.results import ResultRecord
 
 
-class FindingsView(QtWidgets.QWidget):
+class DesignResultView(QtWidgets.QWidget):
     def __init__(
         self,
         result: ResultRecord,
@@ -25,7 +25,7 @@ class FindingsView(QtWidgets.QWidget):
         self._facts, self._note = Facts(f"{section} facts"), Note()
         self._plots, self._plot = Combo(f"{section} plots"), Plot(f"{section} plot", 240)
         self._tables, self._table = Combo(f"{section} tables"), Table((), f"{section} table", 150)
-        self._result, self._found = result, findings(result, section)
+        self._result, self._found = result, design_result(result, section)
         self._plots.addItems(list(self._found.plots))
         self._tables.addItems(list(self._found.tables))
         self._plots.activated.connect(lambda: self._draw())
@@ -38,7 +38,7 @@ class FindingsView(QtWidgets.QWidget):
 
     def present(self, result: ResultRecord) -> None:
         """Again, after a change of the life model."""
-        self._result, self._found = result, findings(result, self._section)
+        self._result, self._found = result, design_result(result, self._section)
         self._facts.list(fact for fact in self._found.facts if fact[0] not in self._said)
         self._note.say(self._found.note)
         self._draw()

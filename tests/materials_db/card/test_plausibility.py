@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from materials_db.card.plausibility import doubts
+from materials_db.card.plausibility import implausible_values
 from materials_db.compare import differences
 from materials_db.library.lookup import Library
 from materials_db.steady_creep import steady_stress
@@ -9,7 +9,7 @@ from materials_db.steady_creep import steady_stress
 
 def test_no_shipped_card_is_in_doubt():
     library = Library.open()
-    assert [doubt for name in library.names() for doubt in doubts(library[name])] == []
+    assert [doubt for name in library.names() for doubt in implausible_values(library[name])] == []
 
 
 @pytest.mark.parametrize(
@@ -27,7 +27,9 @@ def test_no_shipped_card_is_in_doubt():
     ],
 )
 def test_slips(parent, change, words):
-    assert words in " ".join(doubts(Library.open({"Mine": {"extends": parent, **change}})["Mine"]))
+    assert words in " ".join(
+        implausible_values(Library.open({"Mine": {"extends": parent, **change}})["Mine"])
+    )
 
 
 def test_steady_stress_inverts_the_law():

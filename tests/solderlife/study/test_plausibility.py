@@ -6,7 +6,7 @@ import solderlife
 from solderlife.cases.case import Case
 from solderlife.running.calibration_table import read_tests
 from solderlife.running.plan import solve_case
-from solderlife.study.plausibility import slips
+from solderlife.study.plausibility import study_mistakes
 from solderlife_io.yaml_text import dump_yaml
 
 CARD = {"youngs_modulus": "18 GPa", "poisson": 0.28, "cte": "19 ppm/K"}
@@ -38,7 +38,7 @@ def mission(**phase):
     ],
 )
 def test_a_likely_slip_is_the_first_warning(changes, words):
-    assert len(slips(study(changes))) == 1
+    assert len(study_mistakes(study(changes))) == 1
     assert words in solderlife.check(study(changes)).warnings[0]
 
 
@@ -55,7 +55,7 @@ def test_a_likely_slip_is_the_first_warning(changes, words):
     ],
 )
 def test_what_is_meant_brings_none(changes):
-    assert not slips(study(changes))
+    assert not study_mistakes(study(changes))
 
 
 def test_a_case_is_not_doubted_for_the_units_that_packing_drops():
