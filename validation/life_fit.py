@@ -10,7 +10,7 @@ from scipy.optimize import least_squares
 
 from solderlife.life.accuracy import Accuracy
 from solderlife.life.correlations import Damage, GlobalLocal
-from solderlife.thermal.record import stored_damage
+from solderlife.thermal.record import solved_rows, stored_damage
 
 HUBER = 0.2  # errors in ln(life) beyond this count in proportion, not in squares
 
@@ -23,7 +23,7 @@ class Case:
 
     @classmethod
     def of(cls, row: Measured, thermal: dict) -> "Case":
-        return cls(row, thermal, stored_damage(thermal, [j for j in thermal["joints"] if j["modelled_as"]]))
+        return cls(row, thermal, stored_damage(thermal, solved_rows(thermal["joints"])))
 
     def life(self, correlation: GlobalLocal) -> float:
         return float(correlation.life(self.damage).min())

@@ -16,11 +16,12 @@ _UNSOLVED = ("name", "author", "requirement", "materials")  # a stored result fo
 
 def fingerprint(study: Study) -> str:
     """Of what a result depends on: values, cards and named files. Not the units written."""
-    values = {key: value for key, value in study.resolved().items() if key not in _UNSOLVED}
+    resolved = study.resolved()
+    values = {key: value for key, value in resolved.items() if key not in _UNSOLVED}
     if study.revision == 1:  # as the fingerprints that were stored before there were revisions
         del values["revision"]
     digests = {name: card.digest for name, card in study.cards.items()}
-    files = filter(None, map(file_digest, named_files(study.resolved(), study.folder).values()))
+    files = filter(None, map(file_digest, named_files(resolved, study.folder).values()))
     text = json.dumps([_without_blanks(values), digests, list(files)], sort_keys=True)
     return hashlib.sha256(text.encode()).hexdigest()
 

@@ -3,7 +3,6 @@
 import argparse
 import importlib
 import os
-import re
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -13,6 +12,7 @@ from solderlife.cli.console import complain
 from solderlife.version import VERSION
 from solderlife_io.errors import InputError
 from solver_bridge.control import Cancelled, SolverError
+from solver_bridge.machine import ONE_BLAS_THREAD
 
 # Each is a module here with `add_arguments(parser)` and `execute(arguments)`, which may give a status.
 # Only the one that is asked for is imported, so `doctor` runs even where a library is missing.
@@ -37,8 +37,8 @@ def main(
 ) -> int:
     """Returns the exit status. `after_run` gets study, result and output folder at the end of `run`."""
     words = list(sys.argv[1:] if argv is None else argv)
-    _limit_threads(words)
     try:
+        _limit_threads(words)
         arguments = _parser(words).parse_args(words, argparse.Namespace(after_run=after_run))
     except SystemExit as stop:  # FreeCAD would take it for a request to quit
         return DONE if stop.code in (0, None) else BAD_INPUT
@@ -66,12 +66,11 @@ def main(
 
 def _limit_threads(words: list[str]) -> None:
     """BLAS reads these when numpy is loaded."""
-    if (
-        threads := re.search(r"^run .*--threads[ =]([1-9]\d*)", " ".join(words))
-    ) and "numpy" not in sys.modules:
-        os.environ.update(
-            dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), threads[1])
-        )
+    early = argparse.ArgumentParser(add_help=False)
+    early.add_argument("--threads", nargs="?")
+    threads = early.parse_known_args(words)[0].threads or ""
+    if words[:1] == ["run"] and threads.isdecimal() and "numpy" not in sys.modules:
+        os.environ.update(dict.fromkeys(ONE_BLAS_THREAD, threads))
 
 
 def _parser(words: list[str]) -> argparse.ArgumentParser:

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from solderlife_io.arrays import Floats
 
+_NORRIS_LANDZBERG = (1.9, 1414.0)  # the power of the swing, and the activation in K
 _PAN_TIME = 0.136
 
 
@@ -30,12 +31,12 @@ def local_load(low: ArrayLike, high: ArrayLike, period: ArrayLike) -> Floats:
     """
     low, high, period = (np.asarray(each, dtype=float) for each in (low, high, period))
     hours = period / 3600.0
-    return _swing_and_peak(low, high, 1.9, 1414.0) * np.maximum(np.cbrt(hours), hours**_PAN_TIME)
+    return _swing_and_peak(low, high, *_NORRIS_LANDZBERG) * np.maximum(np.cbrt(hours), hours**_PAN_TIME)
 
 
 def norris_landzberg(test: Swing, field: Swing) -> float:
     """For SnPb; constants as in Vasudevan and Fan, ECTC 2008."""
-    harsh, mild = (_swing_and_peak(cycle.low, cycle.high, 1.9, 1414.0) for cycle in (test, field))
+    harsh, mild = (_swing_and_peak(cycle.low, cycle.high, *_NORRIS_LANDZBERG) for cycle in (test, field))
     return float(harsh / mild) * (test.duration / field.duration) ** (1 / 3)
 
 

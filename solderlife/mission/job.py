@@ -68,10 +68,8 @@ class MissionJob:
         typical = len(self.parts) * sum(load.solves_typical for load in self.loads)
         return typical + sum(not self._is_own(each, cycle) for each in self.parts for cycle in each.studies)
 
-    def workload(self, own: Cost, control: Control, cost_of: CostOfCase) -> Workload:
-        return self._workload(own, control)
-
-    def _workload(self, own: Cost, control: Control) -> Workload:
+    def workload(self, own: Cost, control: Control, cost_of: CostOfCase | None = None) -> Workload:
+        """Its cases are single cycles, whose costs it finds itself."""
         pairs = list(zip(self.parts, self._costs, strict=True))
         cases = [cost.cycle for each, cost in pairs for c in each.studies if not self._is_own(each, c)]
         logs = [stage for cost in self._costs for stage in (cost.springs, *cost.logs)]
@@ -98,7 +96,7 @@ class MissionJob:
 
     def run(self, control: Control, result: ResultRecord, runner: Runner) -> Outcome:
         found = _Wears(result["warnings"], self.warnings)
-        work = self._workload(Cost(Estimate(0.0, 0.0)), control)
+        work = self.workload(Cost(Estimate(0.0, 0.0)), control)
         seconds = [Workload(work.cases).seconds(runner.workers), *(cost.seconds for cost in work.serial)]
         stages = shares(replace(control, fields=False, keep_in=None), seconds)
         for each, answers in zip(self.parts, self._solve(next(stages), result, runner), strict=True):

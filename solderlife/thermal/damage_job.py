@@ -15,7 +15,7 @@ from solderlife.thermal.damage import SETTLED_WITHIN, LastCycle, settling
 from solderlife.thermal.loop import Springs, settled_loops
 from solderlife.thermal.loop_steps import Steps
 from solderlife.thermal.neck_damage import by_side, worse_at_mouth
-from solderlife.thermal.record import record_cycle, record_damage, record_method, stored_damage
+from solderlife.thermal.record import record_cycle, record_damage, record_method, solved_rows, stored_damage
 from solderlife.thermal.sensitivity import assumed_inputs
 from solderlife.thermal.setup import Setup, set_up
 from solderlife.thermal.solving import solve_model
@@ -104,7 +104,7 @@ class DamageJob:
     def unsettled(self, data: ThermalRecord) -> list[str]:
         change, correlation = data["settling"]["change"], self.setup.constants.correlation
         if isinstance(correlation, GlobalLocal):  # a mild cycle settles slowly, but its work hardly counts
-            damage = stored_damage(data, [row for row in data["joints"] if row["modelled_as"]])
+            damage = stored_damage(data, solved_rows(data["joints"]))
             busiest = np.unravel_index(damage.energy_density.argmax(), damage.energy_density.shape)
             change *= 1.0 - correlation.local_share(damage.at(*map(int, busiest)))
         if change <= SETTLED_WITHIN:

@@ -15,7 +15,7 @@ from solderlife.thermal.constants_choice import check_damage, check_method, clos
 from solderlife.thermal.damage import SIDES
 from solderlife.thermal.field_life import field_life, field_warnings
 from solderlife.thermal.life_interval import accuracy_warnings, is_unlike_tests, life_spread
-from solderlife.thermal.record import record_method, stored_damage, stored_method
+from solderlife.thermal.record import record_method, solved_rows, stored_damage, stored_method
 from solderlife.thermal.sensitivity import sensitive_inputs, sensitivity_warnings
 
 _FAR = 3.0  # a ratio of measured to predicted life that the method's own error does not explain
@@ -26,7 +26,7 @@ def evaluate(thermal: ThermalRecord, settings: LifeSettings, constants: LifeCons
     """A result's `thermal` section with its lives set. `life.warnings` are those about the constants."""
     method, underfilled = stored_method(thermal), thermal["geometry"]["underfilled"]
     rows = [row.copy() for row in thermal["joints"]]
-    solved = [row for row in rows if row["modelled_as"] is not None]
+    solved = solved_rows(rows)
     damage, dwell = stored_damage(thermal, solved), thermal["cycle"]["mean_dwell_s"]
     warnings = check_method(settings, constants, method)
     two_terms, local = damage.term_strains is not None, damage.local_load is not None

@@ -146,6 +146,11 @@ def stored_damage(thermal: ThermalRecord, rows: Sequence[JointRecord]) -> Damage
     )
 
 
+def solved_rows(rows: Sequence[JointRecord]) -> list[JointRecord]:
+    """Without the balls that a slice leaves out."""
+    return [row for row in rows if row["modelled_as"] is not None]
+
+
 def critical_row(thermal: ThermalRecord) -> JointRecord:
     return next(row for row in thermal["joints"] if row["name"] == thermal["critical_joint"])
 

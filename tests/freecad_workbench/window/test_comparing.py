@@ -21,7 +21,7 @@ from support.window import (
 )
 
 from freecad_workbench import get_result, list_runs, member, run, set_values, to_study
-from freecad_workbench.qt import QtCore
+from freecad_workbench.qt import QtCore, QtWidgets
 from solderlife.report.numbers import interval_text, life_text, rounded
 
 
@@ -63,6 +63,16 @@ def test_a_second_run_is_compared_with_the_first_which_is_named_restored_and_del
     click_row("runs", "Run 2")
     click("Delete")
     assert [each.RunName for each in list_runs(solved)] == [rows("runs")[0][0].removesuffix(" (shown)")]
+
+
+def test_the_trees_menu_restores_a_run(solved):
+    set_values(solved, {"board.thickness": 2})
+    run(solved)
+    view, menu = list_runs(solved)[0].ViewObject, QtWidgets.QMenu()
+    view.Proxy.setupContextMenu(view, menu)
+    (action,) = menu.actions()
+    action.trigger()
+    assert to_study(solved).given == TINY
 
 
 def test_inputs_that_were_never_run_are_not_replaced_unasked(solved):
