@@ -72,6 +72,10 @@ class History:
     recorded: Ints  # rising indices of the times at which results are wanted; never 0, always the last
     work_from: int = 0  # the index from which `Fields.work` is counted: 0, or one of `recorded`
 
+    def growth(self, recorded: Floats) -> Floats:
+        """Return how much a quantity with a row for each recorded time grows from `work_from` to the end."""
+        return recorded[-1] - recorded[self.recorded == self.work_from].sum(axis=0)
+
 
 @dataclass(frozen=True)
 class Model:

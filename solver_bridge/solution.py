@@ -1,6 +1,8 @@
 """What a solver gives back. Tensors are ordered xx, yy, zz, xy, xz, yz, with engineering shear strains."""
 
-from collections.abc import Mapping
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from solderlife_io.arrays import Floats
@@ -19,6 +21,11 @@ class Averages:
     work: Floats  # inelastic, per volume
     creep_strain: Floats  # equivalent
     internal: Floats  # (times, copies, 2), the creep law's internal variables
+
+    def put(self, copies: Sequence[int], other: Averages) -> None:
+        """Overwrite these copies with those of `other`."""
+        for target, values in zip(vars(self).values(), vars(other).values(), strict=True):
+            target[:, copies] = values
 
 
 @dataclass(frozen=True)

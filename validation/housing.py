@@ -60,7 +60,7 @@ def meshed_whole(study: Study, solver: str) -> dict[str, float]:
     """Return each part's greatest ΔW."""
     free = CycledBoard(study.with_values({"housing": None})).groups
     piece = {"thermal.model": "half", "board.overhang": 2}
-    jobs = [DamageJob.prepare(group.alone().with_values(piece)) for group in free]
+    jobs = [DamageJob.prepare(group.alone.with_values(piece)) for group in free]
     solution, first, found = solvers.solve(solver, whole_model(study, jobs)), 0, {}
     for part, job in zip(study.components, jobs, strict=True):
         copies = slice(first, first := first + len(job.meshed.joints))

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import islice
 from typing import cast
 
 from solderlife.board.product.part_rows import powered_rises
@@ -33,7 +34,6 @@ from solderlife.study.labels import cycle_caption
 from solderlife.study.sections.cycle import whole_cycle
 from solderlife.study.sections.mission import Mission
 from solderlife.study.study import Study
-from solderlife.thermal.board.families import WEAKEST
 from solderlife.thermal.board.groups import ONLY_PACKAGE, CycledBoard
 from solderlife.thermal.board.part_solver import (
     ROUNDS,
@@ -41,8 +41,8 @@ from solderlife.thermal.board.part_solver import (
     Request,
     costs_of,
     first_cases,
-    needs_full_solve,
 )
+from solderlife.thermal.board.ranks import WEAKEST, ranked
 from solderlife.vibration import vibration_job
 from solderlife_io.errors import InputError
 from solderlife_io.units import ZERO_CELSIUS
@@ -186,20 +186,20 @@ class MissionJob:
         self, damages: dict[CycledPart, Damages], shaken: _Wears
     ) -> dict[CycledPart, list[Request]]:
         """Return the interpolated loads that matter to the weakest parts."""
-        years, totals = self.mission.service_life / YEAR, []
+        years, lives = self.mission.service_life / YEAR, []
         for each, own in damages.items():
             by_cycles = sum(self._in_service(*pair) for pair in own)
             for ref in each.part.refs:
-                by_vibration = sum(wear.damage(years) for wear in shaken.wears.get(ref, {}).values())
-                totals.append((by_cycles + by_vibration, each))
+                total = by_cycles + sum(wear.damage(years) for wear in shaken.wears.get(ref, {}).values())
+                lives.append(((each, total), total and 1.0 / total, 1))
         found: dict[CycledPart, list[Request]] = {}
-        for weaker, (total, each) in enumerate(sorted(totals, key=lambda pair: -pair[0])[:WEAKEST]):
+        for (each, total), rank in islice(ranked(lives), WEAKEST):
             requests = [
                 request
                 for load, phase in damages[each]
                 for request, error in phase.errors.items()
                 if error * self._in_service(load, phase) > _MATTERS * total
-                and needs_full_solve(self._error(damages[each]) / total, weaker)
+                and rank.needs_full_solve(self._error(damages[each]) / total, request in phase.promoted)
             ]
             if requests:
                 found[each] = requests

@@ -1,7 +1,7 @@
 """The damage that a mission's cycles and logs do to each group of parts."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, field
 
 from solderlife.jobs.case import FAILED, SOLVED, Answer
@@ -19,7 +19,14 @@ from solderlife.solves.progress import shares
 from solderlife.study.sections.cycle import Cycle
 from solderlife.study.study import Study
 from solderlife.thermal.board.conditions import PartLoad
-from solderlife.thermal.board.part_solver import PartSolver, Request, error_of, solve_in_full, solve_parts
+from solderlife.thermal.board.part_solver import (
+    PartSolver,
+    Request,
+    error_of,
+    is_promoted,
+    solve_in_full,
+    solve_parts,
+)
 from solderlife.thermal.life_interval import beyond_tests
 from solderlife.thermal.loop_model import LoopModel, loop_model
 from solderlife.thermal.record import record_cycle
@@ -35,6 +42,7 @@ class PhaseDamage:
     scatter: tuple[float, float, Spread]
     warnings: list[str]
     errors: dict[Request, float]  # the estimated one of each interpolated life that it rests on
+    promoted: Set[Request]  # those of them whose critical joint is solved in full
     record: PhaseRecord = field(default_factory=PhaseRecord)
 
 
@@ -100,7 +108,8 @@ class ThermalPhases:
         errors = {each.requests[own]: error} if error else {}
         life = thermal["characteristic_life"]
         shorter = against_closed_forms(each, tested, own.cycle, life)
-        return PhaseDamage(1 / (life or math.inf), scatter(thermal), [*answer.warnings, *shorter], errors)
+        warnings = [*answer.warnings, *shorter]
+        return PhaseDamage(1 / (life or math.inf), scatter(thermal), warnings, errors, self._promoted(errors))
 
     def _of_log(self, each: CycledPart, load: Load) -> PhaseDamage:
         loops, requests = self._logs[each, load.path]
@@ -112,7 +121,12 @@ class ThermalPhases:
             spread = beyond_tests(spread, record_cycle(typical), tested["cycle"])
         warnings = [*log.warnings, *against_closed_forms(each, tested, typical, log.typical_life)]
         errors = {request: error for request in requests if (error := error_of(self._answers[request]))}
-        return PhaseDamage(log.damage, (shape, free, spread), warnings, errors, log.record)
+        return PhaseDamage(
+            log.damage, (shape, free, spread), warnings, errors, self._promoted(errors), log.record
+        )
+
+    def _promoted(self, requests: Iterable[Request]) -> set[Request]:
+        return {request for request in requests if is_promoted(self._answers[request])}
 
     def _typical_requests(self, each: CycledPart, load: Load, loops: LogLoops) -> Iterator[Request]:
         """These cycles hold the part's rise already. They only stand for others, so fewer steps will do."""

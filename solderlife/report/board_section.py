@@ -94,7 +94,7 @@ def _table(result: ResultRecord, groups: Sequence[EqualParts], left_out: Sequenc
         for number, refs in enumerate(left_out, len(groups))
     ]
     note = "The shortest characteristic life first. Equal parts under equal loads share a row."
-    if any("interpolation_error" in parts.row for parts in groups):
+    if any(parts.row.keys() & {"interpolation_error", "field_interpolation_error"} for parts in groups):
         note += f" {INTERPOLATED}"
     if timed:
         note += f" Years are to {result['thermal']['acceleration']['failed_percent']:g} % failed."

@@ -20,7 +20,7 @@ INTERPOLATED = (
 _FIGURES = (
     *("mean_life", "critical_joint", "critical_side", "energy_density_mpa", "solder", "underfilled"),
     *("back_to_back", "temperature_rise_k", "anchored", "acceleration_factor", "field_life", "years"),
-    "interpolation_error",
+    *("interpolation_error", "field_interpolation_error"),
 )
 
 
@@ -36,13 +36,15 @@ class EqualParts:
     def description(self) -> str:
         """The package, and whatever sets it apart from others of its kind."""
         row = self.row
+        in_test, in_field = row.get("interpolation_error", 0.0), row.get("field_interpolation_error", 0.0)
         marks = {
             "underfilled": row["underfilled"],
             "bonded": row["bonded"],
             "back to back": row["back_to_back"],
             f"{row['temperature_rise_k']:g} K hotter": row["temperature_rise_k"],
             "anchored": row["anchored"],
-            interpolated_text(row.get("interpolation_error", 0.0)): row.get("interpolation_error"),
+            interpolated_text(max(in_test, in_field)): in_test,
+            f"in the field {interpolated_text(in_field)}": in_field and not in_test,
         }
         return ", ".join([row["package"], row["solder"], *(mark for mark, has in marks.items() if has)])
 

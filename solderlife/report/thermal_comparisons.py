@@ -65,7 +65,7 @@ def _test_rows(found: AccelerationRecord) -> Lines:
         ("Interface", f"{found['joint']}, {found['side']} side"),
         ("Test efficiency", f"{1000 * found['test_efficiency_mpa_per_min']:.3g} kPa of ΔW a minute"),
     ]
-    if "curves" not in found:  # An interpolated part has none.
+    if "curves" not in found:  # Of a large board's parts, only the weakest has them.
         return rows
     dwell = found["curves"]["dwell"]
     best = f"{dwell['best']:.3g} min"

@@ -179,15 +179,6 @@ def first_failure(solves: Sequence[SolveRecord], failed: float, in_field: bool =
     return Life(board_life(values), (board_life(lows), board_life(highs)))
 
 
-def interpolation_error(package: ThermalRecord) -> float | None:
-    """Return the estimated error of its lives in the test and the field, or None if it is solved in full."""
-    if "interpolation_error" not in package:
-        return None
-    return max(
-        package["interpolation_error"], package.get("acceleration", {}).get("interpolation_error", 0.0)
-    )
-
-
 def by_life(solves: Sequence[SolveRecord]) -> list[SolveRecord]:
     """Return them with the shortest life first, and those without damage last."""
     return sorted(solves, key=lambda solve: solve["thermal"]["characteristic_life"] or math.inf)

@@ -7,9 +7,10 @@ from solderlife.life.correlations import Damage
 from solderlife.results.records.thermal import AccelerationRecord, CurveRecord, ThermalRecord
 from solderlife.study.sections.anchor_and_field import DAY, Acceleration
 from solderlife.study.sections.cycle import Cycle
+from solderlife.thermal.damage import SIDES
 from solderlife.thermal.loop_model import LoopModel
 from solderlife.thermal.loop_steps import Steps, trapezoids
-from solderlife.thermal.record import record_cycle
+from solderlife.thermal.record import critical_row, record_cycle, stored_damage
 from solderlife.thermal.setup import temperature_warnings
 from solderlife_io.errors import InputError
 from solderlife_io.units import ZERO_CELSIUS
@@ -19,19 +20,29 @@ _RATES = np.geomspace(1.25, 40.0, 21)  # K/min, the range of Clech's study
 _MEANS = np.arange(-60.0, 200.0, 5.0)  # °C
 
 
-def record_acceleration(
-    model: LoopModel, settings: Acceleration, thermal: ThermalRecord, in_field: Damage | None
-) -> AccelerationRecord:
-    """What does not depend on the life model. `in_field` is the full model's damage, if it was solved."""
+def record_by_loops(model: LoopModel, settings: Acceleration, thermal: ThermalRecord) -> AccelerationRecord:
+    """Return what does not depend on the life model, with the field's damage from one-dimensional loops."""
     test, field = model.job.study.thermal.profile, settings.field_profile
-    damage = in_field or (model.damage(Steps.of([field])) if field else None)
-    return record_factors(test, settings, thermal, damage) | {"curves": _curves(model, test)}
+    return _factors(test, settings, thermal, model.damage(Steps.of([field])) if field else None)
 
 
-def record_factors(
+def record_by_solve(
+    test: Cycle, settings: Acceleration, thermal: ThermalRecord, in_field: ThermalRecord
+) -> AccelerationRecord:
+    """Return the same from `in_field`, which is the package's result under the field's cycle."""
+    side = in_field["critical_side"]
+    damage = stored_damage(in_field, [critical_row(in_field)]).at(0, SIDES.index(side))
+    record = _factors(test, settings, thermal, damage)
+    record |= {"field_joint": in_field["critical_joint"], "field_side": side}
+    if "interpolation_error" in in_field:
+        record["interpolation_error"] = in_field["interpolation_error"]
+    return record
+
+
+def _factors(
     test: Cycle, settings: Acceleration, thermal: ThermalRecord, damage: Damage | None
 ) -> AccelerationRecord:
-    """The same without the curves, which need loops. `damage` is that in the field, if there is one."""
+    """`damage` is that in the field, if there is one."""
     field, work = settings.field_profile, thermal["energy_density_mpa"]
     record: AccelerationRecord = {
         "joint": thermal["critical_joint"],
@@ -56,8 +67,9 @@ def record_factors(
     return record
 
 
-def _curves(model: LoopModel, test: Cycle) -> dict[str, CurveRecord]:
-    """Trapezoids that differ from the test in one respect."""
+def record_curves(model: LoopModel) -> dict[str, CurveRecord]:
+    """Return those of trapezoids that differ from the test in one respect."""
+    test = model.job.study.thermal.profile
     swing, hot, cold = test.high - test.low, test.dwell_high, test.dwell_low
     ends, ramps, dwells = (test.low, test.high), 60.0 * swing / _RATES, 60.0 * _DWELLS
     means = np.array([mean for mean in _MEANS if _allowed(model, mean + ZERO_CELSIUS - swing / 2, swing)])

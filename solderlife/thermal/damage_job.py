@@ -36,6 +36,7 @@ class DamageJob:
     marks: Marks
     solution: Solution | None = None  # if it is known already
     interpolation_error: float | None = None  # of the life, if that solution is interpolated
+    is_promoted: bool = False  # whether its critical joint was then solved in full
 
     @classmethod
     def prepare(cls, study: Study) -> DamageJob:
@@ -107,7 +108,7 @@ class DamageJob:
         setup, cycle = self.setup, self.study.thermal.profile
         data = record_damage(setup.assembly, self.meshed, setup.mesh.extent, cycle, last)
         if self.interpolation_error is not None:
-            data["interpolation_error"] = self.interpolation_error
+            data |= {"interpolation_error": self.interpolation_error, "promoted": self.is_promoted}
         return {**self.circumstances(), **data}
 
     def circumstances(self) -> ThermalRecord:

@@ -5,6 +5,7 @@ Both give the answers that `solve_case` would, from the same evaluation of the d
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -19,16 +20,29 @@ from solderlife.study.study import Study
 from solderlife.thermal import thermal_job
 from solderlife.thermal.damage_job import DamageJob
 from solderlife.thermal.evaluation import evaluate
+from solderlife.thermal.record import critical_row, stored_damage
 from solderlife.thermal.thermal_job import ThermalJob
-from solver_bridge.condensed.whole import Basis, Load, solve_loads, solve_with_basis
-from solver_bridge.control import Control
+from solver_bridge.condensed.whole import (
+    Basis,
+    Interpolated,
+    Load,
+    promote,
+    promotes,
+    solve_loads,
+    solve_with_basis,
+)
+from solver_bridge.control import Control, SolverError
 from solver_bridge.solution import Solution
 
-# Of ΔW: what the basis may miss however many of its shapes are used, with one modelled joint and with more.
-_WORK_ERROR_OF_ONE, _WORK_ERROR = 0.025, 0.05
+# Of ΔW: what the basis may miss however many of its shapes are used.
+_WORK_ERROR_OF_ONE, _WORK_ERROR_OF_TWO, _WORK_ERROR_OF_MORE = 0.025, 0.05, 0.25  # modelled joints
+LIMIT_OF_WEAKEST = 0.03  # of a life's estimated error. Beyond it, the critical joint is promoted
 _LEAST_ERROR = 0.005  # of a life
 _FEWER = 0.8  # the share of the shapes in a second solve, whose difference shows the rest of the error
 _STILL_TO_COME = 4.0  # that rest, over that difference
+_LEFT_OF_CHANGE = 0.15  # the error after a promotion, over the change in life that it made
+_RIVALS, _CLOSE = 3, 0.85  # joints that are promoted if the first changes much, and their share of its damage
+_MUCH = 0.05  # of its ΔW
 _SOFTER = 1.3  # how far a modulus may lie beyond those of the full solve, as it does past a glass transition
 
 
@@ -46,21 +60,13 @@ def interpolate(study: Study, arguments: dict[str, Any], control: Control) -> An
 
     `data` has the stored answers, and None for each load that the basis does not reach.
     """
-    solved, basis, warnings = (
-        _prepared(study, control),
-        Basis.unpacked(arguments["basis"]),
-        case_warnings(study),
-    )
-    jobs = [solved.under(study.with_values({"thermal": thermal})) for thermal in arguments["thermal"]]
-    in_test = _interpolated(solved.own, basis, [job.own for job in jobs], control)
-    in_field = iter(_interpolated(solved.own, basis, [job.field for job in jobs if job.field], control))
-    answers: list[dict[str, Any] | None] = []
-    for job, own in zip(jobs, in_test, strict=True):
-        field = next(in_field) if job.field else None
-        if own is None or (job.field and field is None):
-            answers.append(None)
-        else:
-            answers.append(_answer(replace(job, own=own, field=field), warnings, control).stored())
+    solved, basis = _prepared(study, control), Basis.unpacked(arguments["basis"])
+    jobs = [solved.own.under(study.with_values({"thermal": thermal})) for thermal in arguments["thermal"]]
+    warnings = case_warnings(study)
+    answers = [
+        job and _answer(replace(solved, own=job), warnings, control).stored()
+        for job in _interpolated(solved.own, basis, jobs, control)
+    ]
     return Answer(SOLVED, data=answers)
 
 
@@ -83,24 +89,61 @@ def _interpolated(
     reached = [number for number, job in enumerate(jobs) if _is_reached(solved, job)]
     loads = [
         Load(jobs[number].setup.assembly.board.material, jobs[number].meshed.model.history, share)
-        for share in (1.0, _FEWER)
+        for share in ((1.0,) if promotes(solved.meshed.model) else (1.0, _FEWER))
         for number in reached
     ]
     solutions = solve_loads(basis, solved.meshed.model, loads, control)
-    found = {
-        number: _with_solution(jobs[number], whole, fewer)
-        for number, whole, fewer in zip(reached, solutions, solutions[len(reached) :], strict=False)
-        if whole and fewer
-    }
-    return [found.get(number) for number in range(len(jobs))]
+    found: list[DamageJob | None] = [None] * len(jobs)
+    for place, number in enumerate(reached):
+        whole, *fewer = solutions[place :: len(reached)]
+        if whole and not fewer:
+            with suppress(SolverError):
+                found[number] = _promoted(jobs[number], basis, whole, control)
+        elif whole and fewer[0]:
+            found[number] = _compared(jobs[number], whole.solution, fewer[0].solution)
+    return found
 
 
-def _with_solution(job: DamageJob, whole: Solution, fewer: Solution) -> DamageJob:
+def _compared(job: DamageJob, whole: Solution, fewer: Solution) -> DamageJob:
+    """Return the job with the solution of all the shapes, whose error that of fewer shapes shows."""
     record = _evaluated(job, whole)
-    of_work = _WORK_ERROR if len(job.meshed.joints) > 1 else _WORK_ERROR_OF_ONE
-    by_work = 1.0 - record["life"].get("local_share", 0.0)
-    error = math.hypot(of_work * by_work, _STILL_TO_COME * _difference(record, _evaluated(job, fewer)))
-    return replace(job, solution=whole, interpolation_error=max(error, _LEAST_ERROR))
+    of_work = _WORK_ERROR_OF_TWO if len(job.meshed.joints) > 1 else _WORK_ERROR_OF_ONE
+    to_come = _STILL_TO_COME * _difference(record, _evaluated(job, fewer))
+    return _with_solution(job, whole, math.hypot(of_work * _by_work(record), to_come))
+
+
+def _promoted(job: DamageJob, basis: Basis, found: Interpolated, control: Control) -> DamageJob:
+    """Return the job with its critical joint solved in full, unless the work hardly counts in its life."""
+    rough = _evaluated(job, found.solution)
+    if (error := _WORK_ERROR_OF_MORE * _by_work(rough)) <= LIMIT_OF_WEAKEST:
+        return _with_solution(job, found.solution, error)
+    rivals = _rivals(job, rough)
+    solution = promote(basis, job.meshed.model, found, rivals[:1], control)
+    record = _evaluated(job, solution)
+    if len(rivals) > 1 and _difference(rough, record) > _MUCH * _by_work(record):
+        solution = promote(basis, job.meshed.model, found, rivals, control)
+        record = _evaluated(job, solution)
+    error = math.hypot(_WORK_ERROR_OF_ONE * _by_work(record), _LEFT_OF_CHANGE * _difference(rough, record))
+    return replace(_with_solution(job, solution, error), is_promoted=True)
+
+
+def _rivals(job: DamageJob, record: ThermalRecord) -> list[int]:
+    """Return the modelled joints that may be the critical one, the likeliest first."""
+    rows = [record["joints"][balls[0]] for balls in job.meshed.joints]
+    damage = stored_damage(record, rows)
+    rates = (damage.energy_density / damage.diameter).max(axis=1)
+    critical = [row["name"] for row in rows].index(str(critical_row(record)["modelled_as"]))
+    close = [copy for copy in np.argsort(-rates).tolist() if rates[copy] >= _CLOSE * rates[critical]]
+    return list(dict.fromkeys([critical, *close]))[:_RIVALS]
+
+
+def _with_solution(job: DamageJob, solution: Solution, error: float) -> DamageJob:
+    return replace(job, solution=solution, interpolation_error=max(error, _LEAST_ERROR))
+
+
+def _by_work(record: ThermalRecord) -> float:
+    """Return the share of the damage that goes with ΔW."""
+    return 1.0 - record["life"].get("local_share", 0.0)
 
 
 def _evaluated(job: DamageJob, solution: Solution) -> ThermalRecord:

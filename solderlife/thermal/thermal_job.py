@@ -10,14 +10,13 @@ from solderlife.results.records.thermal import AccelerationRecord, ThermalRecord
 from solderlife.solves.verification import SOLVER_WORDS, Verification
 from solderlife.study.labels import word
 from solderlife.study.study import Study
-from solderlife.thermal.acceleration import record_acceleration, record_factors
+from solderlife.thermal.acceleration import record_by_loops, record_by_solve, record_curves
 from solderlife.thermal.anchor import record_anchor, tested_job
 from solderlife.thermal.constants_choice import check_method
-from solderlife.thermal.damage import SIDES, LastCycle
+from solderlife.thermal.damage import LastCycle
 from solderlife.thermal.damage_job import DamageJob
 from solderlife.thermal.evaluation import evaluate
 from solderlife.thermal.loop_model import loop_model_of
-from solderlife.thermal.record import stored_damage
 from solderlife.thermal.setup import Setup, check_cycle, life_assumptions, set_up
 from solderlife.thermal.solving import part_of
 from solderlife.thermal.verification import compare
@@ -76,12 +75,6 @@ class ThermalJob:
         mismatch = check_method(self.study.thermal, setup.constants, setup.method, setup.alloy)
         unverified = [_verification(self.study).not_made(self.unverified)] if self.unverified else []
         return [*mismatch, *self._cautions(), *unverified]
-
-    def under(self, study: Study) -> "ThermalJob":
-        """Return the job of this package under other loads, for interpolated solutions on this mesh."""
-        own = self.own.under(study)
-        in_field = _field_study(study, own.setup)
-        return replace(self, own=own, field=self.own.under(in_field) if in_field else None)
 
     def run(self, control: Control) -> Outcome:
         thermal, constants = self.study.thermal, self.setup.constants
@@ -142,23 +135,17 @@ class ThermalJob:
         return compare(last.solution, other.solution, last.start, names, exact)
 
     def _accelerate(self, data: ThermalRecord, control: Control, warnings: list[str]) -> AccelerationRecord:
-        settings, damage, place = self.study.thermal.acceleration, None, AccelerationRecord()
-        assert settings is not None
-        model = None  # An interpolated solution has no springs for its loops.
-        if self.own.interpolation_error is None:
-            model = loop_model_of(self.own, data, self._share(control, "springs"))
+        thermal = self.study.thermal
+        assert thermal.acceleration is not None
+        model = loop_model_of(self.own, data, self._share(control, "springs"))
         if self.field:
             solved = self.field.record(self.field.solve(self._share(control, "field")))
-            warnings += [f"Field cycle: {warning}" for warning in self.field.unsettled(solved)]
-            worst = evaluate(solved, self.study.thermal, self.setup.constants)
-            place = {"field_joint": worst["critical_joint"], "field_side": worst["critical_side"]}
-            if "interpolation_error" in solved:
-                place["interpolation_error"] = solved["interpolation_error"]
-            rows = [row for row in solved["joints"] if row["name"] == place["field_joint"]]
-            damage = stored_damage(solved, rows).at(0, SIDES.index(place["field_side"]))
-        if model:
-            return record_acceleration(model, settings, data, damage) | place
-        return record_factors(self.study.thermal.profile, settings, data, damage) | place
+            warnings += map(of_field_cycle, self.field.unsettled(solved))
+            in_field = evaluate(solved, thermal, self.setup.constants)
+            record = record_by_solve(thermal.profile, thermal.acceleration, data, in_field)
+        else:
+            record = record_by_loops(model, thermal.acceleration, data)
+        return record | {"curves": record_curves(model)}
 
     def _choices(self) -> dict[str, Any]:
         constants, anchor = self.setup.constants, self.study.thermal.anchor
@@ -204,6 +191,10 @@ def check(study: Study) -> None:
     """Raise the errors of `prepare` that come from the load, and need no mesh."""
     if in_field := _field_study(study, set_up(study)):
         set_up(in_field)
+
+
+def of_field_cycle(unsettled: str) -> str:
+    return f"Field cycle: {unsettled}"
 
 
 def _field_study(study: Study, setup: Setup) -> Study | None:

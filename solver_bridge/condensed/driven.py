@@ -1,9 +1,17 @@
 """Full cells on their own, whose anchors are moved from outside."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from solderlife_io.arrays import Floats
+from solver_bridge.condensed.equilibrium import Accuracy
 from solver_bridge.condensed.joints import Joints
+from solver_bridge.condensed.predictor import intervals_of
+from solver_bridge.condensed.stepper import Stepper
+from solver_bridge.control import Control
+from solver_bridge.model import History
+from solver_bridge.solution import Averages
 
 
 class Driven:
@@ -36,3 +44,24 @@ class Driven:
 
     def shares(self, products: Floats) -> Floats:
         return np.append(products.reshape(self._own.shape).sum(axis=0), 0.0)
+
+
+def solve_driven(
+    joints: Joints,
+    history: History,
+    motions: Iterable[tuple[Floats, Floats]],
+    accuracy: Accuracy,
+    control: Control,
+) -> dict[str, Averages]:
+    """`motions` gives, for each step, a guess at the cells' own unknowns and the motion of their anchors."""
+    driven, intervals = Driven(joints), intervals_of(history.times, history.temperatures)
+    stepper = Stepper(driven, intervals, accuracy, control.log)
+    records: dict[str, list[tuple[Floats, ...]]] = {name: [] for name in joints.probes}
+    for index, (interval, motion) in enumerate(zip(intervals, motions, strict=True), start=1):
+        control.raise_if_cancelled()
+        driven.move(*motion)
+        stepper.advance(interval)
+        if index in history.recorded:
+            for name, record in records.items():
+                record.append(joints.averages(name))
+    return {name: Averages(*map(np.array, zip(*rows, strict=True))) for name, rows in records.items()}

@@ -1,18 +1,15 @@
 """The full solve of the busiest reduced joints. It gives their results, and checks the reduction."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from solderlife_io.arrays import Floats
 from solver_bridge.condensed.batch import Batch
-from solver_bridge.condensed.cell import CellType
-from solver_bridge.condensed.driven import Driven
+from solver_bridge.condensed.driven import solve_driven
 from solver_bridge.condensed.equilibrium import EXACT
 from solver_bridge.condensed.joints import Joints
-from solver_bridge.condensed.predictor import intervals_of
 from solver_bridge.condensed.reduced import ReducedJoints
-from solver_bridge.condensed.stepper import Stepper
 from solver_bridge.control import Control, SolverError
 from solver_bridge.model import History
 from solver_bridge.solution import Averages
@@ -53,9 +50,9 @@ class Promotion:
         ]
         for cell in dict.fromkeys(batch.cell for batch, _ in busiest):
             chosen = [place for place in dict.fromkeys(busiest) if place[0].cell is cell]
-            for name, histories in self._in_full(cell, chosen, control).items():
-                for target, values in zip(vars(probes[name]).values(), histories, strict=True):
-                    target[:, [places[name].index(place) for place in chosen]] = values
+            joints, motions = Joints(cell, len(chosen)), self._motions_of(chosen)
+            for name, found in solve_driven(joints, self._history, motions, EXACT, control).items():
+                probes[name].put([places[name].index(place) for place in chosen], found)
         error = max(np.abs(self._work(probe) - before[name]).max() for name, probe in probes.items())
         control.log(f"The busiest reduced joints are within {error / greatest:.2%} of their full solves")
         # The joints that stay reduced err in proportion to their work, so a lone busy joint may differ more.
@@ -64,22 +61,14 @@ class Promotion:
             raise SolverError(f"A reduced joint was {error / greatest:.1%} off.")
 
     def _work(self, probe: Averages) -> Floats:
-        return probe.work[-1] - probe.work[self._history.recorded == self._history.work_from].sum(axis=0)
+        return self._history.growth(probe.work)
 
-    def _in_full(self, cell: CellType, places: Sequence[Place], control: Control) -> dict[str, list[Floats]]:
-        history, joints, (first, _) = self._history, Joints(cell, len(places)), places[0]
-        driven, intervals = Driven(joints), intervals_of(history.times, history.temperatures)
-        stepper = Stepper(driven, intervals, EXACT, control.log)
-        records: dict[str, list[tuple[Floats, ...]]] = {name: [] for name in joints.probes}
-        for step, interval in enumerate(intervals):
-            control.raise_if_cancelled()
+    def _motions_of(self, places: Sequence[Place]) -> Iterator[tuple[Floats, Floats]]:
+        first = places[0][0]
+        for step in range(len(self._history.times) - 1):
             motion = np.column_stack([self._motions[batch][step][:, copy] for batch, copy in places])
             own, anchors = np.split(motion, [first.size])
-            driven.move(first.expanded(own, anchors), anchors)
-            stepper.advance(interval)
-            for name, record in records.items():
-                record += [joints.averages(name)] if step + 1 in history.recorded else []
-        return {name: [np.array(each) for each in zip(*rows, strict=True)] for name, rows in records.items()}
+            yield first.expanded(own, anchors), anchors
 
 
 def _ranked(places: Sequence[tuple[Batch, int]], works: Floats) -> list[tuple[float, Place]]:

@@ -190,7 +190,9 @@ class AccelerationRecord(TypedDict, total=False):
     field_energy_density_mpa: Doc[float, "ΔW in the field"]
     field_creep_strain: Doc[float, "In one cycle of the field"]
     field_term_strains: Doc[list[float] | Null, "That of each term, for a creep law of two terms"]
-    curves: Doc[dict[str, CurveRecord], "Over `dwell`, `ramp_rate` and `mean_temperature`, if solved in full"]
+    curves: Doc[
+        dict[str, CurveRecord], "Over `dwell`, `ramp_rate` and `mean_temperature`. A part may lack them"
+    ]
     interpolation_error: Doc[float, "If the field's damage is interpolated: the estimated error of its life"]
 
 
@@ -213,7 +215,8 @@ class PartRecord(TypedDict, total=False):
     acceleration_factor: Doc[float | Null, "With a field cycle: cycles there for each of the test"]
     field_life: Doc[float | Null, "In cycles of the field, to the acceleration's failed percentage"]
     years: Doc[float | Null, "The same in years"]
-    interpolation_error: Doc[float, "If it is interpolated: the estimated error of its lives, as a share"]
+    interpolation_error: Doc[float, "If it is interpolated: the estimated error of its life, as a share"]
+    field_interpolation_error: Doc[float, "The same of its life in the field"]
     solve: Doc[int, "Its place in `solves`"]
 
 
@@ -262,6 +265,7 @@ class ThermalRecord(TypedDict, total=False):
     cycle: Doc[CycleRecord, "The solved cycle"]
     geometry: Doc[GeometryRecord, "For the life model and the plots"]
     interpolation_error: Doc[float, "If the damage is interpolated: the life's estimated error, as a share"]
+    promoted: Doc[bool, "With that: whether the critical joint was then solved again in full"]
     solver: Doc[str, "condensed or calculix"]
     solver_version: Doc[str, "Its version"]
     model: Doc[str, "The part that was solved, such as octant"]

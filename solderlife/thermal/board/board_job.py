@@ -1,9 +1,10 @@
 """The thermal cycle of a board: each distinct part is a case."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 
 from solderlife.board.product.part_rows import powered_rises
 from solderlife.jobs.case import FAILED, INVALID, SOLVED, Answer, Case, CostOfCase, refusal
@@ -11,7 +12,7 @@ from solderlife.jobs.job import Outcome
 from solderlife.jobs.runner import Runner
 from solderlife.jobs.workload import Cost, Workload
 from solderlife.results.records.result import ResultRecord
-from solderlife.results.records.thermal import SolveRecord, ThermalRecord
+from solderlife.results.records.thermal import SolveRecord
 from solderlife.results.thermal import ThermalResult
 from solderlife.results.warnings import store_warnings
 from solderlife.solves.progress import shares
@@ -19,6 +20,7 @@ from solderlife.study.labels import cycle_caption, listed
 from solderlife.study.study import Study
 from solderlife.thermal.board.evaluated import evaluated_part
 from solderlife.thermal.board.groups import CycledBoard, Group
+from solderlife.thermal.board.part_field import curves_case, with_field
 from solderlife.thermal.board.part_solver import (
     ROUNDS,
     PartSolver,
@@ -26,10 +28,11 @@ from solderlife.thermal.board.part_solver import (
     costs_of,
     error_of,
     first_cases,
-    needs_full_solve,
+    is_promoted,
     solve_in_full,
     solve_parts,
 )
+from solderlife.thermal.board.ranks import Rank, ranked
 from solderlife.thermal.board.record import board_warnings, with_components
 from solderlife.thermal.sensitivity import assumed_inputs
 from solderlife_io.errors import InputError
@@ -45,11 +48,13 @@ class BoardJob:
     # Those of the refused that can be solved without their rise. Heating a part must not lengthen the
     # board's life by taking the part out of it.
     unheated: Sequence[Request]
+    in_field: Mapping[Request, Request]  # for those of `parts` that leave the field's cycle out
 
     @cached_property
     def _requests(self) -> list[Request]:
         """The study's own package is solved before them."""
-        return [each for each in (*self.parts, *self.unheated) if not each.group.is_own]
+        requests = (*self.parts, *self.in_field.values(), *self.unheated)
+        return [each for each in requests if not each.group.is_own]
 
     @property
     def first_cases(self) -> list[Case]:
@@ -76,10 +81,7 @@ class BoardJob:
     def run(self, control: Control, result: ResultRecord, runner: Runner) -> Outcome:
         own = ThermalResult.of(result).own_package
         found = {each: Answer(SOLVED, thermal=own) for each in (*self.parts, *self.unheated)}
-        stages = shares(control, [10.0 * ROUNDS, *[1.0] * ROUNDS])
-        found |= solve_parts(self._requests, runner, next(stages))
-        for stage in stages:
-            found |= solve_in_full(_governing(self.parts, found), runner, stage)
+        found |= self._solved(found, runner, control)
         answers = [(each.group, found[each]) for each in self.parts]
         unsolved = [*self.refused, *(pair for pair in answers if pair[1].status != SOLVED)]
         solves = [_record(each, found[each]) for each in self.parts if found[each].status == SOLVED]
@@ -90,6 +92,49 @@ class BoardJob:
         unheated = [_record(each, found[each]) for each in self.unheated if found[each].status == SOLVED]
         data = with_components(own, solves, reasons, failed, unheated)
         return Outcome(data, [*_without_life(unsolved), *board_warnings(solves)], {}, {})
+
+    def _solved(self, own: dict[Request, Answer], runner: Runner, control: Control) -> dict[Request, Answer]:
+        """Return the answers of the parts, each with its life in the field. `own` has those known already."""
+        costs = [cost.seconds for cost in costs_of(self._requests)]
+        direct = [each for each in self._requests if each.is_direct]
+        seconds = [sum(costs[: len(direct)]), sum(costs[len(direct) :]), *[0.03 * sum(costs)] * (ROUNDS + 1)]
+        stages = shares(control, seconds)
+        found = own | solve_in_full(direct, runner, next(stages))
+        if likely := self._lacks_curves([each for each in self.parts if each.is_direct], found):
+            runner.start([curves_case(likely, found[likely])])
+        found |= solve_parts([each for each in self._requests if not each.is_direct], runner, next(stages))
+        for stage in islice(stages, ROUNDS):
+            if not (governing := self._governing(found)):
+                break
+            found |= solve_in_full(governing, runner, stage)
+        whole = {each: self._with_field(each, found) for each in self.parts}
+        if weakest := self._lacks_curves(self.parts, found):
+            (curves,) = runner.solve([curves_case(weakest, found[weakest])], next(stages).progress)
+            if curves.data and (thermal := whole[weakest].thermal):
+                thermal["acceleration"]["curves"] = curves.data
+        return found | whole
+
+    def _with_field(self, part: Request, answers: Mapping[Request, Answer]) -> Answer:
+        if part not in self.in_field:
+            return answers[part]
+        return with_field(answers[part], answers[self.in_field[part]], part.group.alone)
+
+    def _lacks_curves(self, parts: Sequence[Request], answers: Mapping[Request, Answer]) -> Request | None:
+        """Return the weakest of these, if it is solved without the curves of its accelerated test."""
+        weakest = next((each for each, _ in _ranked({each: _life(answers[each]) for each in parts})), None)
+        return weakest if weakest in self.in_field else None
+
+    def _governing(self, answers: Mapping[Request, Answer]) -> list[Request]:
+        """Return the interpolated loads of the parts that are too weak for that, in the test or the field."""
+        in_test = _ranked({each: _life(answers[each]) for each in self.parts})
+        found = [each for each, rank in in_test if rank.needs_full_solve(error_of(answers[each]))]
+        for each, rank in _ranked(
+            {each: _field_life(self._with_field(each, answers)) for each in self.parts}
+        ):
+            load = self.in_field.get(each)
+            if load and rank.needs_full_solve(error_of(answers[load]), is_promoted(answers[load])):
+                found.append(load)
+        return found
 
 
 def prepare(study: Study, control: Control, verify: bool) -> BoardJob:
@@ -111,29 +156,23 @@ def prepare(study: Study, control: Control, verify: bool) -> BoardJob:
             if group.temperature_rise:
                 with suppress(InputError):  # Then its heat is not what keeps it from being solved.
                     cold = replace(group, conditions=group.conditions.unheated())
-                    unheated.append(replace(solver.in_test(cold), family=None))
+                    unheated.append(solver.in_one_solve(cold))
     if not (parts or study.package):
         raise _nothing_solved(study, *refused[0])
-    return BoardJob(study, parts, refused, unheated)
+    in_field = {each: request for each in parts if (request := solver.in_field(each))}
+    return BoardJob(study, parts, refused, unheated, in_field)
 
 
-def _governing(parts: Sequence[Request], answers: Mapping[Request, Answer]) -> list[Request]:
-    """Return the interpolated parts that are too weak for that, in the test or in the field."""
-    found: dict[Request, None] = {}
-    for in_field in (False, True):
-        lives = {each: _life(answers[each].thermal or {}, in_field) for each in parts}
-        weaker = 0
-        for each in sorted((each for each in parts if lives[each]), key=lambda each: lives[each] or 0.0):
-            if needs_full_solve(error_of(answers[each]), weaker):
-                found[each] = None
-            weaker += len(each.group.refs)
-    return list(found)
+def _ranked(lives: Mapping[Request, float | None]) -> Iterator[tuple[Request, Rank]]:
+    return ranked((each, life, len(each.group.refs)) for each, life in lives.items())
 
 
-def _life(thermal: ThermalRecord, in_field: bool) -> float | None:
-    return (
-        thermal.get("acceleration", {}).get("field_life") if in_field else thermal.get("characteristic_life")
-    )
+def _life(answer: Answer) -> float | None:
+    return (answer.thermal or {}).get("characteristic_life")
+
+
+def _field_life(answer: Answer) -> float | None:
+    return (answer.thermal or {}).get("acceleration", {}).get("field_life")
 
 
 def _record(request: Request, answer: Answer) -> SolveRecord:
@@ -146,12 +185,12 @@ def _record(request: Request, answer: Answer) -> SolveRecord:
     }
     store_warnings(solve, answer.warnings)
     solve["thermal"] = answer.thermal
-    return solve if group.is_own else _with_assumed_inputs(solve, group, request.study)
+    return solve if group.is_own else _with_assumed_inputs(solve, group)
 
 
-def _with_assumed_inputs(solve: SolveRecord, group: Group, alone: Study) -> SolveRecord:
+def _with_assumed_inputs(solve: SolveRecord, group: Group) -> SolveRecord:
     """A case spells out every field, so only the board's study knows which of them were assumed."""
-    study = group.board.study
+    study, alone = group.board.study, group.alone
     owner = f"{study.package_path(group.refs[0])}."
     paths = {
         each.path.replace(owner, "package.", 1)

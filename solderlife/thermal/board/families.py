@@ -14,15 +14,16 @@ from solderlife.study.sections.power import WHEN_HOT
 from solderlife.study.study import Study
 from solderlife.thermal import thermal_job
 from solderlife.thermal.board.groups import CycledBoard, Group
+from solderlife.thermal.board.ranks import WEAKEST
 from solderlife.thermal.setup import set_up
 from solderlife_io.errors import InputError
 from solver_bridge.control import Control, Estimate
 
-GOVERNING, WEAKEST = 3, 10  # parts that get a full solve, and parts that are held to a smaller error
-_PAYS = 2.5  # s of full solves that a basis must save
 _DEAR = 3.0  # s, of one full solve
-_REDUCING = 1.5  # the time of a solve that finds a basis, over that of a plain one
-_BATCH_SECONDS, _LOAD_SECONDS = 0.3, 0.07
+_BASIS, _BASIS_OF_DEAR = 1.2, 0.3  # the time that it takes to find one, over that of a full solve
+_MEMORY_OF_BASIS = 1.5  # likewise
+_BATCH_SECONDS, _LOAD_SECONDS = 0.3, 0.03
+_OF_FULL_SOLVE = 0.06  # what each load adds to that
 _TYPICAL_CYCLES = 2  # of a log
 
 
@@ -31,9 +32,9 @@ class Family:
     """Groups that differ only in their conditions."""
 
     groups: Sequence[Group]
-    study: Study  # of the one that is solved in full first
-    cost: Estimate  # of that study
-    cycle_cost: Estimate  # of its cycle alone
+    study: Study  # of the one that is solved in full first, under the test's cycle alone
+    cost: Estimate  # of that study with its field cycle
+    cycle_cost: Estimate  # without
     can_interpolate: bool
 
     @property
@@ -42,17 +43,15 @@ class Family:
 
     @cached_property
     def interpolates_test(self) -> bool:
-        """This must not depend on the mission, as the lives in the test do not."""
-        return self._pays(self.cost.seconds * (len(self.groups) - 1))
+        """This must not depend on the mission, as the lives in the test and the field do not."""
+        return self._pays(self.cost.seconds * len(self.groups) - self.cycle_cost.seconds)
 
     @cached_property
     def is_reduced(self) -> bool:
         """Whether its full solve also finds a basis."""
         mission = self.groups[0].board.study.mission
         phases = [phase for phase in mission.phases if phase.vibration is None] if mission else []
-        # The weakest part of a dear package is likely to govern, and then needs a full solve of each load.
-        served = len(self.groups) - self.is_dear
-        loads = served * sum(_TYPICAL_CYCLES if phase.log else 1 for phase in phases)
+        loads = len(self.groups) * sum(_TYPICAL_CYCLES if phase.log else 1 for phase in phases)
         return self.interpolates_test or self._pays(self.cycle_cost.seconds * loads)
 
     @cached_property
@@ -68,17 +67,21 @@ class Family:
 
     @property
     def reducing_cost(self) -> Estimate:
-        seconds = self.cost.seconds + (_REDUCING - 1.0) * self.cycle_cost.seconds
-        return Estimate(seconds, _REDUCING * self.cost.memory_bytes)
+        cost = self.cycle_cost
+        return Estimate(cost.seconds + self._basis_seconds, _MEMORY_OF_BASIS * cost.memory_bytes)
 
     def batch_cost(self, loads: int) -> Estimate:
-        seconds = _BATCH_SECONDS + loads * (_LOAD_SECONDS + 0.03 * self.cycle_cost.seconds)
-        return replace(self.cost, seconds=seconds)
+        seconds = _BATCH_SECONDS + loads * (_LOAD_SECONDS + _OF_FULL_SOLVE * self.cycle_cost.seconds)
+        return replace(self.cycle_cost, seconds=seconds)
+
+    @property
+    def _basis_seconds(self) -> float:
+        return (_BASIS_OF_DEAR if self.is_dear else _BASIS) * self.cycle_cost.seconds
 
     def _pays(self, seconds: float) -> bool:
         """On a board of few parts most get a full solve anyway, and the others save little unless dear."""
         parts = sum(len(group.refs) for group in self.groups[0].board.groups)
-        return self.can_interpolate and seconds >= _PAYS and (self.is_dear or parts > WEAKEST)
+        return self.can_interpolate and seconds >= self._basis_seconds and (self.is_dear or parts > WEAKEST)
 
 
 def families_of(board: CycledBoard, control: Control, verify: bool) -> dict[str, Family]:
@@ -93,6 +96,10 @@ def families_of(board: CycledBoard, control: Control, verify: bool) -> dict[str,
     return {group.refs[0]: family for family in found if family for group in family.groups}
 
 
+def without_field(study: Study) -> Study:
+    return study.with_values({"thermal.acceleration": None}) if study.thermal.acceleration else study
+
+
 def _severity(group: Group) -> tuple[float, float]:
     """The hottest part passes the temperatures of all, and is the likeliest to need a full solve anyway."""
     return group.conditions.rise, sum(group.conditions.strain_per_kelvin[:2])
@@ -104,7 +111,7 @@ def _family(groups: list[Group], control: Control, verify: bool) -> Family | Non
             study = group.tested()
             job = thermal_job.prepare(study, control, verify)
             can_interpolate = not verify and _can_interpolate(study) and job.setup.mesh.extent not in STRIPS
-            return Family(groups, study, job.estimate, job.costs["own"], can_interpolate)
+            return Family(groups, without_field(study), job.estimate, job.costs["own"], can_interpolate)
     return None
 
 

@@ -75,8 +75,9 @@ class Group:
             return PartLoad(cycle, self.board.study.thermal.board_load)
         return PartLoad(cycle, self.conditions.board_load(cycle, powered))
 
+    @cached_property
     def alone(self) -> Study:
-        """Return a study of one of them alone, under the board's own thermal cycle and its field cycle."""
+        """A study of one of them alone, under the board's own thermal cycle and its field cycle."""
         thermal = self.board.study.thermal
         heated = self.heating(thermal.powered).applied_to(thermal.cycle)
         in_test = self.load(thermal.cycle, thermal.powered).board
@@ -98,7 +99,7 @@ class Group:
         """The same, or in a study without a thermal section, under the test of its mission."""
         mission = self.board.study.mission
         if self.board.study.thermal or not mission:
-            return self.alone()
+            return self.alone
         return self.cycled(mission.test_cycle, mission.test_powered)
 
     def cycled(self, cycle: Cycle | str | None = None, powered: str = NEVER) -> Study:

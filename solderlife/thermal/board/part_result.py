@@ -26,7 +26,7 @@ def part_result(result: Result, ref: str) -> Result:
         raise InputError(f"This result has no thermal life of {ref}. {reason}".strip())
     board = stored_study(whole)
     groups = CycledBoard(board, stored_conditions(whole)).groups
-    study = next(group for group in groups if ref in group.refs).alone()
+    study = next(group for group in groups if ref in group.refs).alone
     part = Result(format=FORMAT, name=f"{ref} of {whole['name']}", date=whole["date"])
     record, owner = part.record, f"{board.package_path(ref)}."
     store_warnings(record, stored_warnings(solve))

@@ -9,16 +9,16 @@ from functools import cached_property
 
 from solderlife.jobs.case import SOLVED, Answer, Case
 from solderlife.jobs.runner import Runner
-from solderlife.results.thermal import interpolation_error
 from solderlife.solves.progress import shares
 from solderlife.study.study import Study
 from solderlife.thermal import thermal_job
-from solderlife.thermal.board.families import GOVERNING, WEAKEST, Family, families_of
+from solderlife.thermal.board.families import Family, families_of, without_field
 from solderlife.thermal.board.groups import CycledBoard, Group
+from solderlife.thermal.board.ranks import GOVERNING
 from solderlife.thermal.damage_job import DamageJob
 from solver_bridge.control import Control, Estimate
 
-LIMIT, LIMIT_OF_WEAKEST = 0.08, 0.03  # of a life's estimated error
+LIMIT = 0.08  # of a life's estimated error
 ROUNDS = 3  # of full solves for the weakest, whose order each may change
 _BATCH = 24  # loads
 
@@ -61,14 +61,30 @@ class PartSolver:
         return families_of(self.board, self.control, self.verify)
 
     def in_test(self, group: Group) -> Request:
-        """Return the request under the study's own thermal section. Raises InputError if it is refused."""
-        study, family = group.alone(), self._families.get(group.refs[0])
-        if family is None:
-            cost = thermal_job.prepare(study, self.control, self.verify).estimate
-            return Request(group, study, cost, verify=self.verify)
+        """Return the request under the study's own thermal section. Raises InputError if it is refused.
+
+        Where a basis serves the group, the field's cycle is left to a request of its own.
+        """
+        study, family = group.alone, self._families.get(group.refs[0])
+        if family is None or not (family.interpolates_test or (family.is_reduced and study == family.study)):
+            return self.in_one_solve(group)
         thermal_job.check(study)
-        is_served = family.interpolates_test or (family.is_reduced and study == family.study)
-        return Request(group, study, family.cost, family if is_served else None, verify=self.verify)
+        return Request(group, without_field(study), family.cycle_cost, family)
+
+    def in_one_solve(self, group: Group) -> Request:
+        """Return the request for a full solve of the whole thermal section, with its field cycle."""
+        study, family = group.alone, self._families.get(group.refs[0])
+        if family:
+            thermal_job.check(study)
+        cost = family.cost if family else thermal_job.prepare(study, self.control, self.verify).estimate
+        return Request(group, study, cost, verify=self.verify)
+
+    def in_field(self, tested: Request) -> Request | None:
+        """Return the request for the field's cycle, if `tested` leaves that out. A phase may be the same."""
+        field = self.board.study.thermal.acceleration
+        if not (field and tested.family):
+            return None
+        return self.in_service(tested.group, tested.group.cycled(field.field_profile, field.powered), "field")
 
     def in_service(self, group: Group, study: Study, batch: Hashable) -> Request:
         """Return the request for a study of the group under any cycle, which has been checked."""
@@ -122,14 +138,12 @@ def solve_in_full(requests: Sequence[Request], runner: Runner, control: Control)
 
 def error_of(answer: Answer) -> float | None:
     """Return the estimated error of an interpolated life, or None for a full solve."""
-    return interpolation_error(answer.thermal or {})
+    return (answer.thermal or {}).get("interpolation_error")
 
 
-def needs_full_solve(error: float | None, weaker_parts: int) -> bool:
-    """`error` is that of an interpolated life."""
-    if error is None or weaker_parts >= WEAKEST:
-        return False
-    return weaker_parts < GOVERNING or error > LIMIT_OF_WEAKEST
+def is_promoted(answer: Answer) -> bool:
+    """Return whether it is interpolated, but with its critical joint solved in full."""
+    return (answer.thermal or {}).get("promoted", False)
 
 
 def _direct(requests: Sequence[Request]) -> list[Request]:

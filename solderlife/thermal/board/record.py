@@ -12,7 +12,7 @@ from solderlife.results.records.thermal import (
     VerificationRecord,
 )
 from solderlife.results.required_life import CHARACTERISTIC, ENDLESS, PERCENTAGES
-from solderlife.results.thermal import ThermalResult, by_life, first_failure, interpolation_error
+from solderlife.results.thermal import ThermalResult, by_life, first_failure
 from solderlife.results.warnings import stored_warnings
 from solderlife.study.labels import listed
 from solderlife_io.warning import WarningSentence
@@ -79,8 +79,10 @@ def _row(solve: SolveRecord, number: int) -> PartRecord:
         "anchored": "anchor" in thermal,
         "solve": number,
     }
-    if error := interpolation_error(thermal):
-        row["interpolation_error"] = error
+    if "interpolation_error" in thermal:
+        row["interpolation_error"] = thermal["interpolation_error"]
+    if "interpolation_error" in field:
+        row["field_interpolation_error"] = field["interpolation_error"]
     if "field_life" in field:
         row |= {
             "acceleration_factor": field["factor"],

@@ -9,9 +9,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from solderlife_io.arrays import Floats, Ints
+from solver_bridge.model import Model
 
 # The entries of an orthotropic stiffness matrix that are not zero, without those that symmetry repeats.
 ROWS, COLUMNS = (0, 1, 2, 3, 4, 5, 0, 0, 1), (0, 1, 2, 3, 4, 5, 1, 2, 2)
+_LEAST_PROMOTED = 3  # modelled joints
+
+
+def promotes(model: Model) -> bool:
+    """Whether its busiest joints are solved again in full, as a few shapes cannot follow so many joints."""
+    return sum(len(cells.offsets) for cells in model.cells) >= _LEAST_PROMOTED
 
 
 @dataclass(frozen=True)
@@ -31,6 +38,8 @@ class Basis:
     probe_starts: Ints  # the first point of each copy of each probe, in the model's order
     corrections: Floats  # (2, copies of probes): full over reduced work and creep, under the solved load
     tracked: Floats  # (tracked nodes, 3, shapes)
+    anchors: Floats  # (anchors' unknowns of each copy of each cell, shapes). Empty unless `promotes`
+    board_shares: Floats  # of the board's stiffness, in each of the model's materials. Others have 0
 
     @property
     def size(self) -> int:

@@ -31,12 +31,20 @@ class Load(NamedTuple):
     share: float = 1.0  # of the shapes that may be used. Fewer show how far the answer has converged
 
 
-def solve_loads(basis: Basis, model: Model, loads: Sequence[Load], control: Control) -> list[Solution | None]:
+class Interpolated(NamedTuple):
+    load: Load
+    solution: Solution
+    amplitudes: Floats  # (steps, shapes)
+
+
+def solve_loads(
+    basis: Basis, model: Model, loads: Sequence[Load], control: Control
+) -> list[Interpolated | None]:
     """Return a solution for each load, or None where it did not converge."""
     alike: dict[bytes, list[int]] = defaultdict(list)
     for number, load in enumerate(loads):
         alike[load.history.times.round(6).tobytes() + load.history.recorded.tobytes()].append(number)
-    found: dict[int, Solution | None] = {}
+    found: dict[int, Interpolated | None] = {}
     with blas_threads(1), np.errstate(over="ignore", invalid="ignore", divide="ignore"):
         for numbers in alike.values():
             with suppress(ReturnMapError, np.linalg.LinAlgError):
@@ -53,9 +61,8 @@ def coefficients(material: Material, temperature: float) -> Floats:
 
 def last_cycle(solution: Solution, history: History) -> Floats:
     """Return the work and the creep strain of each copy of each probe, as `Basis.corrections` has them."""
-    start = history.recorded == history.work_from
-    histories = np.concatenate([[probe.work, probe.creep_strain] for probe in solution.probes.values()], 2)
-    return histories[:, -1] - histories[:, start].sum(axis=1)
+    probes = solution.probes.values()
+    return np.hstack([[history.growth(probe.work), history.growth(probe.creep_strain)] for probe in probes])
 
 
 class _LoadedPoints(Points):
@@ -74,6 +81,7 @@ class _Walk:
 
     def __init__(self, basis: Basis, model: Model, loads: Sequence[Load]) -> None:
         self._basis, self._model, self._history, self._columns = basis, model, loads[0].history, len(loads)
+        self._loads = loads
         self._active = np.arange(basis.size) < np.array([[load.share * basis.size] for load in loads])
         self._temperatures = np.array([load.history.temperatures for load in loads])
         self._properties = _properties(basis, model, loads)
@@ -92,7 +100,7 @@ class _Walk:
         self._unit_stiffness = basis.energies[:, :, :size, :size].reshape(-1, size * size)
         self._unit_loads = basis.energies[:, :, size:, :size].reshape(-1, size)
 
-    def solve(self, control: Control) -> list[Solution | None]:
+    def solve(self, control: Control) -> list[Interpolated | None]:
         history, amplitudes = self._history, np.zeros((self._basis.size, self._columns))
         intervals = intervals_of(history.times, history.temperatures)
         predictor = Predictor(amplitudes.size, {interval.key for interval in intervals})
@@ -106,12 +114,13 @@ class _Walk:
             self._reported.update((self._probed @ amplitudes).reshape(6, -1))
             self._points.commit()
             self._reported.commit()
+            motions.append(amplitudes)
             if index in history.recorded:
                 records.append(self._averages())
-                motions.append(amplitudes)
         by_column = np.transpose(records, (3, 0, 2, 1)), np.transpose(motions, (2, 0, 1))
         return [
-            None if bad else self._solution(*own) for bad, *own in zip(self._failed, *by_column, strict=True)
+            None if failed else Interpolated(load, self._solution(averages, own[history.recorded - 1]), own)
+            for load, failed, averages, own in zip(self._loads, self._failed, *by_column, strict=True)
         ]
 
     def _begin(self, duration: float, index: int) -> None:

@@ -13,7 +13,7 @@ from solver_bridge.condensed.cubature import cubature, principal_components
 from solver_bridge.condensed.reduced import ReducedJoints
 from solver_bridge.condensed.stepping import solve_watched
 from solver_bridge.condensed.threads import blas_threads
-from solver_bridge.condensed.whole.basis import Basis
+from solver_bridge.condensed.whole.basis import Basis, promotes
 from solver_bridge.condensed.whole.energies import add_elastic, add_solder
 from solver_bridge.condensed.whole.loads import Load, coefficients, last_cycle, solve_loads
 from solver_bridge.condensed.whole.snapshots import Snapshots
@@ -22,7 +22,7 @@ from solver_bridge.model import Model
 from solver_bridge.solution import Solution
 
 _SHAPES_OF_ONE, _SHAPES = 28, 44  # for a single joint, and for more
-_POINTS_A_SHAPE = (6, 12)  # for a single joint, and for a dozen or more
+_POINTS_A_SHAPE = (6, 8)  # for a single joint, and for four or more
 _PROBE_POINTS = 40
 _OF_SWINGS = 2.0  # the weight of their snapshots, which are fewer than those of the cycle
 _OF_PROBED = np.array(
@@ -50,29 +50,41 @@ def solve_with_basis(
     Later loads may have another `board`. No other material may share its expansion, except softened copies.
     """
     history = model.history
-    solution, snapshots = solve_watched(model, control, lambda system: Snapshots(system, history))
+    solution, snapshots = solve_watched(model, control, lambda system: Snapshots(system, model))
     if sum(len(batch.volumes) * batch.copies for batch in snapshots.system.batches) > _MOST_POINTS:
         return solution, None
-    of_board = [index for index, each in enumerate(model.materials) if each.expansion is board.expansion]
+    shares = _board_shares(model, board)
     try:
         with blas_threads(1), np.errstate(over="ignore", invalid="ignore", divide="ignore"):
-            snapshots.add_swings(of_board, is_mirrored_diagonally)
-            basis = _basis(model, board, of_board, snapshots)
+            snapshots.add_swings(np.flatnonzero(shares).tolist(), is_mirrored_diagonally)
+            basis = _basis(model, board, shares, snapshots)
     except (ArithmeticError, RuntimeError, ValueError) as error:  # ours, and scipy's in the cubature
         control.log(f"Its other loads will be solved in full. {error}")
         return solution, None
     (reduced,) = solve_loads(basis, model, [Load(board, history)], control)
     if reduced is None:
         return solution, None
-    full, found = (last_cycle(each, history) for each in (solution, reduced))
+    full, found = (last_cycle(each, history) for each in (solution, reduced.solution))
     floor = 1e-3 * full.max(axis=1, keepdims=True) + 1e-300
     return solution, replace(basis, corrections=(full + floor) / (found + floor))
 
 
-def _basis(model: Model, board: Material, of_board: list[int], snapshots: Snapshots) -> Basis:
+def _board_shares(model: Model, board: Material) -> Floats:
+    def modulus(material: Material) -> float:
+        return material.engineering_constants(model.history.temperatures[0])[0]
+
+    return np.array(
+        [
+            modulus(own) / modulus(board) if own.expansion is board.expansion else 0.0
+            for own in model.materials
+        ]
+    )
+
+
+def _basis(model: Model, board: Material, shares: Floats, snapshots: Snapshots) -> Basis:
     system, motions = snapshots.system, np.array(snapshots.motions).T
     temperature = float(model.history.temperatures.mean())
-    materials, energies, strains = _energies(model, board, of_board, snapshots, motions, temperature)
+    materials, energies, strains = _energies(model, board, shares, snapshots, motions, temperature)
     count = motions.shape[1]
     sampled = np.concatenate([each.sampled.reshape(5, -1, count) for each in strains], axis=1)
     volumes = np.concatenate([np.repeat(batch.volumes, batch.copies) for batch in system.batches])
@@ -100,11 +112,13 @@ def _basis(model: Model, board: Material, of_board: list[int], snapshots: Snapsh
         starts,
         np.ones((2, len(starts))),
         frame.reshape(-1, 3, mixing.shape[1])[model.tracked_nodes].astype(np.float32),
+        frame[np.concatenate(system.frame.anchors, axis=None)] if promotes(model) else frame[:0],
+        shares,
     )
 
 
 def _energies(
-    model: Model, board: Material, of_board: list[int], snapshots: Snapshots, motions: Floats, mean: float
+    model: Model, board: Material, shares: Floats, snapshots: Snapshots, motions: Floats, mean: float
 ) -> tuple[Ints, Floats, list[_Strains]]:
     """Return `Basis.materials` and `Basis.energies` for the snapshots, and the solder's strains."""
     system, count = snapshots.system, motions.shape[1]
@@ -122,10 +136,8 @@ def _energies(
         sampled, reported = _followed_points(batch)
         strains.append(_Strains(at_points[:5, sampled], at_points[:, reported]))
     whole = model.materials.index(board)
-    for index in set(of_board) - {whole}:
-        share = model.materials[index].engineering_constants(mean)[0] / board.engineering_constants(mean)[0]
-        energies[whole] += share * energies[index]
-    others = [i for i in range(len(energies)) if i not in (*of_board, solder) and energies[i].any()]
+    energies[whole] = np.tensordot(shares, energies, 1)
+    others = [i for i in range(len(energies)) if i != solder and not shares[i] and energies[i].any()]
     materials = np.array([whole, *others, solder])
     return materials, energies[materials], strains
 
@@ -155,7 +167,7 @@ def _force_points(volumes: Floats, stresses: np.ndarray, shapes: Floats, copies:
 
     stresses = principal_components(stresses / sizes(stresses), volumes, _STRESSES)
     shapes = shapes / (sizes(shapes) * np.sqrt(1.0 + np.arange(shapes.shape[2])))
-    count = round(np.interp(copies, (1, 12), _POINTS_A_SHAPE) * shapes.shape[2])
+    count = round(np.interp(copies, (1, 4), _POINTS_A_SHAPE) * shapes.shape[2])
     greatest = np.argsort(-np.outer(sizes(stresses), sizes(shapes)), axis=None)[: 2 * count]
     products = (stresses.transpose(1, 2, 0) @ shapes.transpose(1, 0, 2)).reshape(len(volumes), -1)
     return cubature(volumes, products[:, greatest], count, _CANDIDATES)

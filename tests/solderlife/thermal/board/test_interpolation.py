@@ -6,13 +6,15 @@ import solderlife
 from solderlife.jobs import plan
 from solderlife.report.board_wording import ranking
 from solderlife.report.thermal_comparisons import acceleration_contents
-from solderlife.thermal.board import part_solver
+from solderlife.thermal.board import families, ranks
 from solderlife.thermal.board.part_result import part_result
 from solver_bridge.condensed.whole import training
 
 QUICK = {"mesh": "coarse", "ramp_steps": 6, "dwell_steps": 2}
 DAY = {"low": 10, "high": 50, "ramp_up": "30 min", "period": "12 h"}
 ONE_CORE = solderlife.Control(threads=1)
+BGA = {"template": "pbga", "body": 6, "balls": {"rows": 6, "pitch": 0.8}}
+QFN = {"template": "qfn", "body": 4, "leads": {"count": 20, "pitch": 0.5}}
 LAST = ("R12", "R13")  # the coolest, which are far from governing
 
 
@@ -46,6 +48,19 @@ def result(cache):
     return solderlife.run(board(), ONE_CORE, cache=cache)
 
 
+@pytest.fixture
+def tasks(monkeypatch):
+    """The task of each case that is solved from now on. That of a plain full solve is empty."""
+    solve, found = plan.solve_case, []
+
+    def counted(case, control):
+        found.append(case.task.partition(":")[2])
+        return solve(case, control)
+
+    monkeypatch.setattr(plan, "solve_case", counted)
+    return found
+
+
 @pytest.mark.parametrize(("section", "key"), [("thermal", "characteristic_life"), ("mission", "damage")])
 def test_far_parts_are_interpolated_within_their_estimate(result, cache, section, key):
     full = rows(solderlife.run(board(interpolate=False), ONE_CORE, cache=cache), section)
@@ -64,21 +79,14 @@ def test_the_report_marks_interpolated_lives_also_under_other_statistics(result)
         assert not any(marked[:3]) and all(marked[10:])
 
 
-def test_another_phase_needs_no_new_basis(result, cache, monkeypatch):
-    solve, tasks = plan.solve_case, []
-
-    def counted(case, control):
-        tasks.append(case.task.partition(":")[2])
-        return solve(case, control)
-
-    monkeypatch.setattr(plan, "solve_case", counted)
-    monkeypatch.setattr(part_solver, "WEAKEST", 1)
+def test_another_phase_needs_no_new_basis(result, cache, tasks, monkeypatch):
+    monkeypatch.setattr(ranks, "WEAKEST", 1)
     solderlife.run(board(phase=DAY | {"high": 55}), ONE_CORE, cache=cache)
     assert tasks == ["interpolate", ""]
 
 
 def test_the_field_and_a_log_are_interpolated_too(tmp_path, monkeypatch):
-    monkeypatch.setattr(part_solver, "WEAKEST", 1)
+    monkeypatch.setattr(ranks, "WEAKEST", 1)
     (tmp_path / "day.csv").write_text(
         "time (h),T (°C)\n" + "".join(f"{hour},{40 if 1 <= hour <= 8 else 0}\n" for hour in range(24)),
         encoding="utf-8",
@@ -86,11 +94,45 @@ def test_the_field_and_a_log_are_interpolated_too(tmp_path, monkeypatch):
     loads = {"phase": {"log": "day.csv"}, "folder": tmp_path, "acceleration": {"field": DAY}}
     found = solderlife.run(board(**loads), ONE_CORE, cache=False)
     full = solderlife.run(board(LAST, interpolate=False, **loads), ONE_CORE, cache=False)
-    for section, key in (("thermal", "years"), ("mission", "damage")):
+    lives = (("thermal", "years", "field_interpolation_error"), ("mission", "damage", "interpolation_error"))
+    for section, key, error in lives:
         for ref in LAST:
             row = rows(found, section)[ref]
-            assert row[key] == pytest.approx(rows(full, section)[ref][key], rel=row["interpolation_error"])
+            assert row[key] == pytest.approx(rows(full, section)[ref][key], rel=row[error])
     assert list(acceleration_contents(part_result(found, "R13")))
+    assert "curves" in found["thermal"]["acceleration"]
+
+
+def test_a_phase_that_is_the_field_cycle_is_not_solved_again(tasks, tmp_path):
+    study = board(acceleration={"field": DAY, "cycles_per_day": 2})
+    solderlife.run(study.with_values({"mission": None}), ONE_CORE, cache=tmp_path)
+    tasks.clear()
+    found = solderlife.run(study, ONE_CORE, cache=tmp_path)
+    assert not tasks
+    in_field, cycles = rows(found, "thermal"), found["mission"]["phases"][0]["cycles_in_service"]
+    for ref, row in rows(found, "mission").items():
+        ratio = in_field[ref]["acceleration_factor"] * in_field[ref]["characteristic_life"] / cycles
+        assert row["damage"] * ratio == pytest.approx(1)
+
+
+@pytest.mark.parametrize("package", [BGA, QFN], ids=["bga", "qfn"])
+def test_the_critical_joint_of_a_large_package_is_solved_again_in_full(package, tasks, monkeypatch):
+    monkeypatch.setattr(families, "_DEAR", 0.0)
+    parts = [{"ref": "U1", "at": [22, 12], "temperature_rise": 25, "package": package}]
+    study = board(acceleration={"field": DAY | {"high": 70}}).with_values({"components": parts})
+    found = solderlife.run(study, ONE_CORE, cache=False)
+    assert tasks.count("solve_and_reduce") == 1 and "" not in tasks
+    full = solderlife.run(study.with_values({"thermal.interpolate": False}), ONE_CORE, cache=False)
+    ours, theirs = (rows(each, "thermal")["U1"] for each in (found, full))
+    assert ours["characteristic_life"] == pytest.approx(theirs["characteristic_life"], rel=1e-3)
+    assert ours["years"] == pytest.approx(theirs["years"], rel=ours["field_interpolation_error"])
+    assert "in the field interpolated to ±" in ranking(found)[0].description
+    curves, expected = (each["thermal"]["acceleration"]["curves"]["dwell"] for each in (found, full))
+    assert curves["energy_density_mpa"] == pytest.approx(expected["energy_density_mpa"], rel=1e-2)
+    ours, theirs = (rows(each, "mission")["U1"] for each in (found, full))
+    assert ours["damage"] == pytest.approx(theirs["damage"], rel=ours["interpolation_error"])
+    assert max(ours["interpolation_error"], rows(found, "thermal")["U1"]["field_interpolation_error"]) <= 0.03
+    assert found["warnings"] == full["warnings"]
 
 
 def test_a_model_that_is_too_large_for_a_basis_is_solved_in_full(result, monkeypatch):
