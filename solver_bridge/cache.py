@@ -82,7 +82,7 @@ class Cache:
             return None
 
     def write(self, name: str, content: bytes, *, compressed: bool = False) -> None:
-        packed, folder = gzip.compress(content, 3 if compressed else 0), self.folder
+        packed, folder = gzip.compress(content, 1 if compressed else 0), self.folder
         if folder is None:
             self._remember(name, packed)
             return

@@ -7,6 +7,7 @@ import json
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from materials_db.card.creep import read_law
@@ -128,8 +129,7 @@ class Card:
         """Refuse melting and use outside the valid range. Return a warning for use beyond the data."""
         if not (math.isfinite(low_k) and math.isfinite(high_k)):
             raise InputError(f"The temperatures asked of {self.name} are not finite numbers.")
-        material, limits = self._variant(law)
-        return limits.check(material, min(low_k, high_k), max(low_k, high_k))
+        return list(_checked(self, min(low_k, high_k), max(low_k, high_k), law))
 
     def _variant(self, law: str | None) -> tuple[Material, Limits]:
         if law is None or not self.laws:
@@ -140,6 +140,12 @@ class Card:
                 + did_you_mean(law, self.laws)
             )
         return self._variants[law]
+
+
+@lru_cache(maxsize=4096)  # A board asks the same for each of its parts.
+def _checked(card: Card, low: float, high: float, law: str | None) -> list[str]:
+    material, limits = card._variant(law)
+    return limits.check(material, low, high)
 
 
 def check_keys(card: Entry) -> None:

@@ -22,6 +22,7 @@ class Relaxation(NamedTuple):
     increment: Floats  # of equivalent inelastic strain
     slope: Floats  # d(stress) / d(trial stress), for the consistent tangent
     unknown: Floats  # a good guess for a nearby trial stress
+    d_unknown: Floats  # by the logarithm of the trial stress, for a better guess within the same step
 
 
 def relax(
@@ -47,12 +48,14 @@ def relax(
         total = flow.stress + stiffness * flow.increment
         d_total = np.maximum(flow.d_stress + stiffness * flow.d_increment, 1e-3 * total)
         misfit = np.log(trial / total)
-        change = misfit * total / d_total
+        d_unknown = total / d_total
+        change = misfit * d_unknown
         update = Relaxation(
             flow.stress + flow.d_stress * change,
             flow.increment + flow.d_increment * change,
             flow.d_stress / d_total,
             unknown + change,
+            d_unknown,
         )
         if result is None:
             result = update

@@ -4,6 +4,7 @@ Its own x points outwards from the package, from the middle of the foot. z is 0 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -103,15 +104,16 @@ class FlatJoint:
 
     def bounds(self, block: Block) -> Floats:
         """(2, 3): its lowest and highest corner along the package's axes, about the joint's place."""
-        along, across = self.outwards, self.outwards[::-1] * block.width / 2
-        plan = np.array([block.x[0] * along - across, block.x[1] * along + across])
-        return np.column_stack([np.sort(plan, axis=0), block.z])
+        (x, y), (near, far), half = _OUTWARDS[self.turn], block.x, block.width / 2
+        along_x = sorted((near * x - half * y, far * x + half * y))
+        along_y = sorted((near * y - half * x, far * y + half * x))
+        return np.array([along_x, along_y, block.z]).T
 
-    @property
+    @cached_property
     def hull(self) -> Floats:
         """The same around all its blocks."""
-        corners = np.vstack([self.bounds(block) for block in self.blocks])
-        return np.array([corners.min(axis=0), corners.max(axis=0)])
+        corners = np.array([self.bounds(block) for block in self.blocks])
+        return np.array([corners[:, 0].min(axis=0), corners[:, 1].max(axis=0)])
 
     @property
     def materials(self) -> list[Material]:

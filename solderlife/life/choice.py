@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from solderlife.life.constants import LifeConstants, Method
 from solderlife.life.fitted import FITTED
@@ -12,7 +13,8 @@ CATALOGUE: tuple[LifeConstants, ...] = (*FITTED, *PUBLISHED)
 LIFE_MODELS = tuple(sorted({constants.life_model for constants in CATALOGUE}))
 
 
-def nearest_constants(method: Method, laws: Sequence[str], life_model: str | None = None) -> LifeConstants:
+@lru_cache(maxsize=64)  # Each load of each part of a board asks for it.
+def nearest_constants(method: Method, laws: tuple[str, ...], life_model: str | None = None) -> LifeConstants:
     """The set that departs least from the method. `laws` are the creep laws on the solder's card."""
     if life_model is None:
         candidates = [constants for constants in CATALOGUE if constants is not ENGELMAIER]

@@ -1,6 +1,8 @@
 """The mirror planes of an assembly, and the part of it that each extent models."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache, partial
 
 import numpy as np
 
@@ -41,16 +43,17 @@ _CHOICES: dict[str, tuple[tuple[Mirror, ...], ...]] = {
 
 def exact_extent(assembly: Assembly) -> str:
     """The smallest extent that loses nothing."""
-    return next(name for name, sets in _CHOICES.items() if any(not _flaw(assembly, s) for s in sets))
+    flaw = _flaws(assembly)
+    return next(name for name, sets in _CHOICES.items() if not all(map(flaw, sets)))
 
 
 def mirrors_of(assembly: Assembly, extent: str) -> tuple[Mirror, ...]:
-    choices = _CHOICES["quarter" if extent in STRIPS else extent]
+    choices, flaw = _CHOICES["quarter" if extent in STRIPS else extent], _flaws(assembly)
     for mirrors in choices:
-        if not _flaw(assembly, mirrors):
+        if not flaw(mirrors):
             return mirrors
     raise InputError(
-        f"The {extent} model would mirror a package that is not symmetric: {_flaw(assembly, choices[0])}. "
+        f"The {extent} model would mirror a package that is not symmetric: {flaw(choices[0])}. "
         f"Use the {exact_extent(assembly)} model, or leave the model out."
     )
 
@@ -65,7 +68,7 @@ def modelled(points: Floats, mirrors: tuple[Mirror, ...]) -> np.ndarray:
 
 def ball_orbits(assembly: Assembly, mirrors: tuple[Mirror, ...]) -> list[tuple[int, ...]]:
     """For each ball: itself, then the others that the mirrors carry it to."""
-    images = [_images(assembly, mirror) for mirror in mirrors]
+    images = [_images(_outlines(assembly), mirror) for mirror in mirrors]
     orbits = []
     for ball in range(len(assembly.balls.names)):
         orbit = [ball]
@@ -75,20 +78,24 @@ def ball_orbits(assembly: Assembly, mirrors: tuple[Mirror, ...]) -> list[tuple[i
     return orbits
 
 
-def _images(assembly: Assembly, mirror: Mirror) -> list[int]:
+def _images(outlines: Floats, mirror: Mirror) -> list[int]:
     """The joint opposite each joint, or -1. A flat one must also have the mirrored shape."""
-    corners = np.zeros((len(assembly.balls.names), 1, 2, 2))
-    if not assembly.has_balls:
-        plans = [(_plan(joint), len(places.names)) for joint, places in assembly.flat_sets]
-        corners = np.array([plan for plan, count in plans for _ in range(count)])
-    corners = corners + assembly.balls.positions[:, None, None]
 
     def keys(points: Floats) -> list[bytes]:
         # The odd scale keeps decimal sizes clear of the points where rounding turns.
         return [key.tobytes() for key in np.rint(np.sort(points, axis=2) * 31415.926).astype(int)]
 
-    index = {key: ball for ball, key in enumerate(keys(corners))}
-    return [index.get(key, -1) for key in keys(corners @ mirror.matrix)]
+    index = {key: ball for ball, key in enumerate(keys(outlines))}
+    return [index.get(key, -1) for key in keys(outlines @ mirror.matrix)]
+
+
+def _outlines(assembly: Assembly) -> Floats:
+    """Return (joints, rectangles, 2, 2): the corners of each joint's `_plan`, or a ball's centre."""
+    corners = np.zeros((len(assembly.balls.names), 1, 2, 2))
+    if not assembly.has_balls:
+        plans = [_plan(joint) for joint, _ in assembly.flat_sets]
+        corners = np.repeat(plans, [len(places.names) for _, places in assembly.flat_sets], axis=0)
+    return corners + assembly.balls.positions[:, None, None]
 
 
 def _plan(joint: FlatJoint) -> list[Floats]:
@@ -97,15 +104,21 @@ def _plan(joint: FlatJoint) -> list[Floats]:
     return [joint.hull[:, :2], *(joint.bounds(block)[:, :2] for block in blocks)]
 
 
-def _flaw(assembly: Assembly, mirrors: tuple[Mirror, ...]) -> str:
-    """What keeps the assembly from having these planes, or nothing."""
-    for mirror in mirrors:
-        images = _images(assembly, mirror)
-        if -1 in images:
-            noun = "ball" if assembly.has_balls else "joint"
-            return f"{noun} {assembly.balls.names[images.index(-1)]} has no {noun} opposite it"
-    if DIAGONAL not in mirrors and ANTIDIAGONAL not in mirrors:
-        return ""
+def _flaws(assembly: Assembly) -> Callable[[tuple[Mirror, ...]], str]:
+    """Return a function that says what keeps the assembly from having some planes, or nothing."""
+    images = cache(partial(_images, _outlines(assembly)))
+
+    def flaw(mirrors: tuple[Mirror, ...]) -> str:
+        for mirror in mirrors:
+            if -1 in images(mirror):
+                noun = "ball" if assembly.has_balls else "joint"
+                return f"{noun} {assembly.balls.names[images(mirror).index(-1)]} has no {noun} opposite it"
+        return _differs_both_ways(assembly) if {DIAGONAL, ANTIDIAGONAL} & set(mirrors) else ""
+
+    return flaw
+
+
+def _differs_both_ways(assembly: Assembly) -> str:
     sizes = [(layer.name, layer.size) for layer in assembly.layers] + [("board", assembly.board.size)]
     for name, (x, y) in sizes:
         if abs(x - y) > TOLERANCE:

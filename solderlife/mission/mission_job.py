@@ -34,7 +34,7 @@ from solderlife.study.labels import cycle_caption
 from solderlife.study.sections.cycle import whole_cycle
 from solderlife.study.sections.mission import Mission
 from solderlife.study.study import Study
-from solderlife.thermal.board.groups import ONLY_PACKAGE, CycledBoard
+from solderlife.thermal.board.groups import ONLY_PACKAGE
 from solderlife.thermal.board.part_solver import (
     ROUNDS,
     PartSolver,
@@ -255,8 +255,8 @@ def prepare(study: Study, control: Control | None = None, verify: bool = False) 
     mission = study.mission
     assert mission is not None
     loads = [read_load(study, mission, index) for index in range(len(mission.phases))]
-    board = CycledBoard(study)
-    parts, solver = board.groups, PartSolver(board, control or Control(), verify)
+    solver = PartSolver.of(study, control or Control(), verify)
+    parts = solver.board.groups
     if not parts:
         raise study.error("mission", "has nothing to wear out. Give a component a package.")
     cycled = study.thermal or mission.test_cycle or any(phase.vibration is None for phase in mission.phases)

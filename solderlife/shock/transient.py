@@ -76,7 +76,9 @@ def _forced(pole: complex, samples: Floats, step: float) -> Floats:
     growth = np.expm1(pole * step)
     of_next = (growth / (pole * step) - 1) / pole
     gains = (growth / pole - of_next) * samples[:-1] + of_next * samples[1:]
-    return np.append(0, scipy.signal.lfilter([1], [1, -1 - growth], gains))
+    # The recurrence is a matrix of two bands. Importing `scipy.signal` for its filter would take a second.
+    bands = np.repeat([[1.0], [-1.0 - growth]], len(gains), axis=1)
+    return np.append(0, scipy.linalg.lapack.ztbtrs(bands, gains[:, None], uplo="L")[0])
 
 
 def _ringing_times(first: float, step: float, damping: float) -> Floats:

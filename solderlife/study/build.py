@@ -1,8 +1,8 @@
 """From a study, or from a package alone, to an Assembly."""
 
 import math
-from dataclasses import replace
-from functools import cache
+from dataclasses import dataclass, field, replace
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -26,7 +26,8 @@ _PAST_PADS = 1.0  # mm
 def build_assembly(study: Study, law: str | None = None, solder: Card | None = None) -> Assembly:
     """`law` names a set of creep constants, or else the default. `solder` stands in for the package's."""
     try:
-        assembly = build_package(study.package, study.board, study.library, law, solder)
+        cards = tuple(study.cards.values())
+        assembly = _built(_Inputs(study.package, study.board, law, solder, cards, study.library))
     except InputError as error:
         raise study.error("package.joint.solder", f": {error}") from None
     if rotation := study.board.package_rotation:
@@ -36,6 +37,21 @@ def build_assembly(study: Study, law: str | None = None, solder: Card | None = N
     if study.thermal and study.thermal.board_load:
         return with_board_load(assembly, study.thermal.board_load, study.thermal.profile)
     return assembly
+
+
+@dataclass(frozen=True)
+class _Inputs:
+    package: Package
+    board: BoardSection
+    law: str | None
+    solder: Card | None
+    cards: tuple[Card, ...]  # those of the library that are used
+    library: Library = field(compare=False)
+
+
+@lru_cache(maxsize=64)  # A board asks for each package again with each load of each part.
+def _built(inputs: _Inputs) -> Assembly:
+    return build_package(inputs.package, inputs.board, inputs.library, inputs.law, inputs.solder)
 
 
 def with_board_load(assembly: Assembly, load: BoardLoad, cycle: Cycle) -> Assembly:

@@ -28,7 +28,7 @@ def select_constants(
         implied = (
             "darveaux" if per_joint and (method.alloy_family, method.joint_kind) == ("SnPb", "ball") else None
         )
-        return nearest_constants(method, laws, settings.life_model or implied)
+        return nearest_constants(method, tuple(laws), settings.life_model or implied)
     if isinstance(settings.constants, OwnConstants):
         if settings.constants.is_obsolete:
             raise FieldError(

@@ -27,7 +27,6 @@ from solver_bridge.condensed.whole import (
     Interpolated,
     Load,
     promote,
-    promotes,
     solve_loads,
     solve_with_basis,
 )
@@ -37,9 +36,8 @@ from solver_bridge.solution import Solution
 # Of ΔW: what the basis may miss however many of its shapes are used.
 _WORK_ERROR_OF_ONE, _WORK_ERROR_OF_TWO, _WORK_ERROR_OF_MORE = 0.025, 0.05, 0.25  # modelled joints
 LIMIT_OF_WEAKEST = 0.03  # of a life's estimated error. Beyond it, the critical joint is promoted
-_LEAST_ERROR = 0.005  # of a life
-_FEWER = 0.8  # the share of the shapes in a second solve, whose difference shows the rest of the error
-_STILL_TO_COME = 4.0  # that rest, over that difference
+_LEAST_ERROR = 0.01  # of a life: about what the tolerance leaves open in a full solve
+_STILL_TO_COME = 1.5  # the rest of the error, over what the last fifth of the shapes change
 _LEFT_OF_CHANGE = 0.15  # the error after a promotion, over the change in life that it made
 _RIVALS, _CLOSE = 3, 0.85  # joints that are promoted if the first changes much, and their share of its damage
 _MUCH = 0.05  # of its ΔW
@@ -87,28 +85,22 @@ def _interpolated(
 ) -> list[DamageJob | None]:
     """Return each job with its solution and the error of its life, or None."""
     reached = [number for number, job in enumerate(jobs) if _is_reached(solved, job)]
-    loads = [
-        Load(jobs[number].setup.assembly.board.material, jobs[number].meshed.model.history, share)
-        for share in ((1.0,) if promotes(solved.meshed.model) else (1.0, _FEWER))
-        for number in reached
-    ]
-    solutions = solve_loads(basis, solved.meshed.model, loads, control)
+    loads = [Load(jobs[n].setup.assembly.board.material, jobs[n].meshed.model.history) for n in reached]
     found: list[DamageJob | None] = [None] * len(jobs)
-    for place, number in enumerate(reached):
-        whole, *fewer = solutions[place :: len(reached)]
-        if whole and not fewer:
+    for number, own in zip(reached, solve_loads(basis, solved.meshed.model, loads, control), strict=True):
+        if own and own.truncated:
+            found[number] = _compared(jobs[number], own.solution, own.truncated)
+        elif own:
             with suppress(SolverError):
-                found[number] = _promoted(jobs[number], basis, whole, control)
-        elif whole and fewer[0]:
-            found[number] = _compared(jobs[number], whole.solution, fewer[0].solution)
+                found[number] = _promoted(jobs[number], basis, own, control)
     return found
 
 
-def _compared(job: DamageJob, whole: Solution, fewer: Solution) -> DamageJob:
-    """Return the job with the solution of all the shapes, whose error that of fewer shapes shows."""
+def _compared(job: DamageJob, whole: Solution, truncated: Solution) -> DamageJob:
+    """Return the job with the solution of all the shapes, whose error the last of them show."""
     record = _evaluated(job, whole)
     of_work = _WORK_ERROR_OF_TWO if len(job.meshed.joints) > 1 else _WORK_ERROR_OF_ONE
-    to_come = _STILL_TO_COME * _difference(record, _evaluated(job, fewer))
+    to_come = _STILL_TO_COME * _difference(record, _evaluated(job, truncated))
     return _with_solution(job, whole, math.hypot(of_work * _by_work(record), to_come))
 
 
@@ -138,7 +130,7 @@ def _rivals(job: DamageJob, record: ThermalRecord) -> list[int]:
 
 
 def _with_solution(job: DamageJob, solution: Solution, error: float) -> DamageJob:
-    return replace(job, solution=solution, interpolation_error=max(error, _LEAST_ERROR))
+    return replace(job, solution=solution, interpolation_error=math.hypot(error, _LEAST_ERROR))
 
 
 def _by_work(record: ThermalRecord) -> float:

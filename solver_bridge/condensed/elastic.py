@@ -21,6 +21,7 @@ _PACK = 16  # bricks
 class _Heated(NamedTuple):
     stiffness: Any
     load: Floats
+    moduli: Floats
 
 
 class ElasticPart:
@@ -62,6 +63,10 @@ class ElasticPart:
     def values(self) -> Floats:
         """Of the pattern."""
         raise NotImplementedError
+
+    def moduli(self) -> Floats:
+        """A measure of each kind of brick's stiffness."""
+        return self._heated.moduli
 
     def load_of(self, materials: Sequence[int], strain: Floats) -> Floats:
         """The forces of a free strain of these materials, at the present temperature."""
@@ -117,7 +122,8 @@ class ElasticPart:
             thermal[members] = self._loads[members, :, :3] @ material.thermal_strain(
                 temperature, self._stress_free
             )
-        return _Heated(self._stiffness(), self._gather.T @ thermal[self._kinds].ravel())
+        load = self._gather.T @ thermal[self._kinds].ravel()
+        return _Heated(self._stiffness(), load, np.einsum("kii->k", self._blocks))
 
     def _stiffness(self) -> Any:
         """The present blocks, in the form that gives forces soonest."""
@@ -142,7 +148,7 @@ class CellPart(ElasticPart):
 
     def forces(self, displacements: Floats) -> Floats:
         """Internal less thermal, for (unknowns, copies)."""
-        half, load = self._heated
+        half, load, _ = self._heated
         return half @ displacements + half.T @ displacements - load[:, None]
 
     def projected(self, shapes: Floats) -> tuple[Floats, Floats]:
@@ -170,10 +176,6 @@ class FramePart(ElasticPart):
         kinds, gather, spread = self._packs
         local = (gather @ displacements).reshape(-1, _PACK, 24) @ self._heated.stiffness[kinds]
         return spread @ local.ravel() - self._heated.load
-
-    def moduli(self) -> Floats:
-        """A measure of each kind of brick's stiffness."""
-        return np.einsum("kii->k", self._heated.stiffness)
 
     @cached_property
     def _packs(self) -> tuple[Ints, sparse.csr_matrix, sparse.csc_matrix]:

@@ -12,6 +12,7 @@ from solver_bridge.condensed.elimination import Factors
 from solver_bridge.condensed.points import BASIS, Points
 
 BATCH_POINTS = 24_000  # enough to hide numpy's overhead, few enough to stay in the processor's cache
+_SAME_MODULI = 0.05  # a change of the elastic parts that leaves their factors good enough to steer
 
 
 class Joints(Batch):
@@ -22,6 +23,8 @@ class Joints(Batch):
 
     _compliance: np.ndarray  # of the incompatible modes
     _response: np.ndarray
+    _elastic: Floats  # the stiffness of the elastic parts, when they were factored
+    _moduli: Floats | float = 0.0  # theirs, then
 
     def __init__(self, cell: CellType, copies: int, material: Material | None = None) -> None:
         material = material or cell.material
@@ -59,12 +62,14 @@ class Joints(Batch):
         cell = self.cell
         nodal, compliance, response = cell.tangents(secant, drop, self.points.bulk)
         self._compliance, self._response = compliance.astype(np.float32), response.astype(np.float32)
-        elastic = cell.elastic.values
+        moduli = cell.elastic.moduli()
         if isinstance(like, Joints):
             self._factors.share(like._factors)
-        else:
-            self._factors.factor_shared([elastic])
-        values = ([elastic, cell.pattern(blocks)] for blocks in nodal)
+            self._elastic = like._elastic
+        elif not np.allclose(moduli, self._moduli, rtol=_SAME_MODULI, atol=0.0):
+            self._elastic, self._moduli = cell.elastic.values, moduli
+            self._factors.factor_shared([self._elastic])
+        values = ([self._elastic, cell.pattern(blocks)] for blocks in nodal)
         return np.array([self._factors.factor_copy(copy, v) for copy, v in enumerate(values)])
 
     def condense(self, loads: Floats) -> Floats:

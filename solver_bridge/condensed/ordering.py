@@ -8,6 +8,7 @@ from scipy import sparse
 from solderlife_io.arrays import Floats, Ints
 
 _LEAF = 240  # unknowns; smaller fronts cost more in calls than they save in arithmetic
+_LEAST_LEVEL = 72  # unknowns, likewise
 
 
 def by_level(heights: Floats, creeping: np.ndarray) -> list[Ints]:
@@ -18,9 +19,19 @@ def by_level(heights: Floats, creeping: np.ndarray) -> list[Ints]:
     late = np.isin(level, active) if np.isin(active, level[~creeping]).all() else creeping
     middle = active.mean() if len(active) else 0.0
     early = sorted(np.unique(level[~late]).tolist(), key=lambda number: -abs(number - middle))
-    return [np.flatnonzero(~late & (level == n)) for n in early] + [
-        np.flatnonzero(late & (level == n)) for n in active
-    ]
+    shared = [np.flatnonzero(~late & (level == n)) for n in early]
+    return shared + _joined([np.flatnonzero(late & (level == n)) for n in active])
+
+
+def _joined(levels: Sequence[Ints]) -> list[Ints]:
+    """A fillet's slope has many levels of a few nodes, each of which would cost as much as a whole one."""
+    groups: list[Ints] = []
+    for level in levels:
+        if groups and len(groups[-1]) + len(level) / 2 < _LEAST_LEVEL:
+            groups[-1] = np.append(groups[-1], level)
+        else:
+            groups.append(level)
+    return groups
 
 
 def dissect(positions: Floats, blocks: Sequence[tuple[sparse.csr_matrix, int]]) -> list[Ints]:

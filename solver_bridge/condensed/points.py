@@ -28,6 +28,9 @@ TO_STRAIN = np.linalg.inv(BASIS)[:, :5]  # from the deviatoric components
 
 
 class Points:
+    state: Relaxation
+    _trial: Floats
+
     def __init__(self, material: Material, count: int, stress_free: float) -> None:
         self._material, self._stress_free, self._law = material, stress_free, material.creep
         initial = self._law.initial_internal() if self._law else (0.0, 0.0)
@@ -36,6 +39,7 @@ class Points:
         self.work, self.creep_strain = np.zeros(count), np.zeros(count)
         self._since_reversal = np.zeros((5, count if self._law and self._law.restarts_on_reversal else 0))
         self._guess: Floats | None = None
+        self._guessed_in: Step | None = None
 
     def begin(self, duration: float, temperature: float) -> None:
         modulus, _, _, poisson, _, _, self.shear, _, _ = self._material.engineering_constants(temperature)
@@ -48,16 +52,16 @@ class Points:
         """Set `stress` for a strain (6, points) at the end of the step. Its last row is the mean stress."""
         self._elastic = strain[:5] - self._at_rest
         self._norm = np.sqrt(np.einsum("ip,ip->p", self._elastic, self._elastic))
-        self._trial = np.maximum(math.sqrt(6.0) * self.shear * self._norm, SMALLEST_STRESS)
+        trial = np.maximum(math.sqrt(6.0) * self.shear * self._norm, SMALLEST_STRESS)
         if self._law:
-            self.state = relax(
-                self._law, self._trial, 3.0 * self.shear, self.internal, self._step, self._guess
-            )
-            self._guess = self.state.unknown
+            guess = self._guess
+            if guess is not None and self._step is self._guessed_in:
+                guess = guess + self.state.d_unknown * np.log(trial / self._trial)
+            self.state = relax(self._law, trial, 3.0 * self.shear, self.internal, self._step, guess)
+            self._guess, self._guessed_in = self.state.unknown, self._step
         else:
-            self.state = Relaxation(
-                self._trial, np.zeros_like(self._trial), np.ones_like(self._trial), self._trial
-            )
+            self.state = Relaxation(trial, np.zeros_like(trial), np.ones_like(trial), trial, trial)
+        self._trial = trial
         self._ratio = self.state.stress / self._trial
         self.stress = np.empty_like(strain)
         np.multiply(self._elastic, 2.0 * self.shear * self._ratio, out=self.stress[:5])

@@ -19,7 +19,7 @@ from solderlife.solves.progress import shares
 from solderlife.study.labels import cycle_caption, listed
 from solderlife.study.study import Study
 from solderlife.thermal.board.evaluated import evaluated_part
-from solderlife.thermal.board.groups import CycledBoard, Group
+from solderlife.thermal.board.groups import Group
 from solderlife.thermal.board.part_field import curves_case, with_field
 from solderlife.thermal.board.part_solver import (
     ROUNDS,
@@ -48,12 +48,17 @@ class BoardJob:
     # Those of the refused that can be solved without their rise. Heating a part must not lengthen the
     # board's life by taking the part out of it.
     unheated: Sequence[Request]
-    in_field: Mapping[Request, Request]  # for those of `parts` that leave the field's cycle out
+    solver: PartSolver
+
+    @cached_property
+    def _in_field(self) -> dict[Request, Request]:
+        """For those of `parts` that leave the field's cycle out, the request for that."""
+        return {each: request for each in self.parts if (request := self.solver.in_field(each))}
 
     @cached_property
     def _requests(self) -> list[Request]:
         """The study's own package is solved before them."""
-        requests = (*self.parts, *self.in_field.values(), *self.unheated)
+        requests = (*self.parts, *self._in_field.values(), *self.unheated)
         return [each for each in requests if not each.group.is_own]
 
     @property
@@ -115,14 +120,14 @@ class BoardJob:
         return found | whole
 
     def _with_field(self, part: Request, answers: Mapping[Request, Answer]) -> Answer:
-        if part not in self.in_field:
+        if part not in self._in_field:
             return answers[part]
-        return with_field(answers[part], answers[self.in_field[part]], part.group.alone)
+        return with_field(answers[part], answers[self._in_field[part]], part.group.alone)
 
     def _lacks_curves(self, parts: Sequence[Request], answers: Mapping[Request, Answer]) -> Request | None:
         """Return the weakest of these, if it is solved without the curves of its accelerated test."""
         weakest = next((each for each, _ in _ranked({each: _life(answers[each]) for each in parts})), None)
-        return weakest if weakest in self.in_field else None
+        return weakest if weakest in self._in_field else None
 
     def _governing(self, answers: Mapping[Request, Answer]) -> list[Request]:
         """Return the interpolated loads of the parts that are too weak for that, in the test or the field."""
@@ -131,7 +136,7 @@ class BoardJob:
         for each, rank in _ranked(
             {each: _field_life(self._with_field(each, answers)) for each in self.parts}
         ):
-            load = self.in_field.get(each)
+            load = self._in_field.get(each)
             if load and rank.needs_full_solve(error_of(answers[load]), is_promoted(answers[load])):
                 found.append(load)
         return found
@@ -139,15 +144,13 @@ class BoardJob:
 
 def prepare(study: Study, control: Control, verify: bool) -> BoardJob:
     """A part that cannot be solved is listed with its reason. The study is refused only if none can be."""
-
-    board = CycledBoard(study)
-    solver = PartSolver(board, control, verify)
+    solver = PartSolver.of(study, control, verify)
     field = study.thermal.acceleration
     if not study.package and (study.thermal.board_load or (field and field.board_load)):
         path = "thermal.board_load" if study.thermal.board_load else "thermal.acceleration.board_load"
         raise study.error(path, "has no effect, as the study has no package. Each component has its own.")
     parts, refused, unheated = [], [], []
-    for group in board.groups:
+    for group in solver.board.groups:
         try:
             parts.append(solver.in_test(group))
         except InputError as error:
@@ -159,8 +162,7 @@ def prepare(study: Study, control: Control, verify: bool) -> BoardJob:
                     unheated.append(solver.in_one_solve(cold))
     if not (parts or study.package):
         raise _nothing_solved(study, *refused[0])
-    in_field = {each: request for each in parts if (request := solver.in_field(each))}
-    return BoardJob(study, parts, refused, unheated, in_field)
+    return BoardJob(study, parts, refused, unheated, solver)
 
 
 def _ranked(lives: Mapping[Request, float | None]) -> Iterator[tuple[Request, Rank]]:

@@ -24,6 +24,7 @@ _BASIS, _BASIS_OF_DEAR = 1.2, 0.3  # the time that it takes to find one, over th
 _MEMORY_OF_BASIS = 1.5  # likewise
 _BATCH_SECONDS, _LOAD_SECONDS = 0.3, 0.03
 _OF_FULL_SOLVE = 0.06  # what each load adds to that
+_WITH_FIELD = 2.3  # the time of the test's solve, the field's and two linear ones, over that of the first
 _TYPICAL_CYCLES = 2  # of a log
 
 
@@ -33,9 +34,10 @@ class Family:
 
     groups: Sequence[Group]
     study: Study  # of the one that is solved in full first, under the test's cycle alone
-    cost: Estimate  # of that study with its field cycle
-    cycle_cost: Estimate  # without
+    cost: Estimate  # of that study, with any verification or anchor
+    cycle_cost: Estimate  # of its own solve
     can_interpolate: bool
+    has_field: bool
 
     @property
     def is_dear(self) -> bool:
@@ -44,7 +46,8 @@ class Family:
     @cached_property
     def interpolates_test(self) -> bool:
         """This must not depend on the mission, as the lives in the test and the field do not."""
-        return self._pays(self.cost.seconds * len(self.groups) - self.cycle_cost.seconds)
+        solves = len(self.groups) * (_WITH_FIELD if self.has_field else 1.0) - 1.0
+        return self._pays(self.cycle_cost.seconds * solves)
 
     @cached_property
     def is_reduced(self) -> bool:
@@ -64,6 +67,12 @@ class Family:
                 study = study.with_values({"thermal.model": extent})
         case = Case.of(study, ["thermal"], whole=True)
         return replace(case, task="solderlife.thermal.interpolation:solve_and_reduce")
+
+    @property
+    def whole_cost(self) -> Estimate:
+        """That of a full solve of one group under the study's whole thermal section."""
+        further = (_WITH_FIELD - 1.0) * self.cycle_cost.seconds if self.has_field else 0.0
+        return replace(self.cost, seconds=self.cost.seconds + further)
 
     @property
     def reducing_cost(self) -> Estimate:
@@ -109,15 +118,22 @@ def _family(groups: list[Group], control: Control, verify: bool) -> Family | Non
     for group in groups:
         with suppress(InputError):
             study = group.tested()
-            job = thermal_job.prepare(study, control, verify)
+            thermal_job.check(study)
+            job = thermal_job.prepare(without_field(study), control, verify)
             can_interpolate = not verify and _can_interpolate(study) and job.setup.mesh.extent not in STRIPS
-            return Family(groups, without_field(study), job.estimate, job.costs["own"], can_interpolate)
+            has_field = _solves_field(study)
+            return Family(groups, job.study, job.estimate, job.costs["own"], can_interpolate, has_field)
     return None
 
 
 def _can_interpolate(study: Study) -> bool:
     """One-dimensional loops are scaled from linear solves of the part's own model, which a basis lacks."""
-    thermal, field = study.thermal, study.thermal.acceleration
-    needs_loops = field and not (field.field_profile and field.loops == "full")
+    thermal = study.thermal
+    needs_loops = thermal.acceleration and not _solves_field(study)
     is_default = (thermal.method, thermal.solver, thermal.exact) == ("nonlinear", "condensed", False)
     return thermal.interpolate and is_default and not needs_loops
+
+
+def _solves_field(study: Study) -> bool:
+    field = study.thermal.acceleration
+    return bool(field and field.field_profile and field.loops == "full")

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from weakref import WeakValueDictionary
 
 from solderlife.jobs.case import SOLVED, Answer, Case
 from solderlife.jobs.runner import Runner
@@ -56,6 +57,11 @@ class PartSolver:
     control: Control
     verify: bool
 
+    @classmethod
+    def of(cls, study: Study, control: Control, verify: bool) -> PartSolver:
+        """The board's job and the mission of one plan get the same, so that each package is meshed once."""
+        return _IN_USE.setdefault((id(study), id(control), verify), cls(CycledBoard(study), control, verify))
+
     @cached_property
     def _families(self) -> dict[str, Family]:
         return families_of(self.board, self.control, self.verify)
@@ -76,7 +82,7 @@ class PartSolver:
         study, family = group.alone, self._families.get(group.refs[0])
         if family:
             thermal_job.check(study)
-        cost = family.cost if family else thermal_job.prepare(study, self.control, self.verify).estimate
+        cost = family.whole_cost if family else thermal_job.prepare(study, self.control, self.verify).estimate
         return Request(group, study, cost, verify=self.verify)
 
     def in_field(self, tested: Request) -> Request | None:
@@ -96,6 +102,9 @@ class PartSolver:
         """Whether a basis serves the group in a mission."""
         family = self._families.get(group.refs[0])
         return bool(family and family.is_reduced)
+
+
+_IN_USE: WeakValueDictionary[Hashable, PartSolver] = WeakValueDictionary()
 
 
 def first_cases(requests: Sequence[Request]) -> list[Case]:

@@ -27,7 +27,7 @@ class Rank(NamedTuple):
 
 
 def ranked(lives: Iterable[tuple[T, float | None, int]]) -> Iterator[tuple[T, Rank]]:
-    """Yield the items that have a life, the weakest first. Each comes with its life and its count of parts."""
+    """Yield the items that have a life, the weakest first. Each comes with that, and its count of parts."""
     worn = sorted(((each, life, parts) for each, life, parts in lives if life), key=lambda row: row[1])
     weaker = 0
     for each, life, parts in worn:

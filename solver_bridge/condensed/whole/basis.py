@@ -36,7 +36,6 @@ class Basis:
     probe_strains: Floats  # (6, probed points, shapes)
     probe_weights: Floats  # (probed points,)
     probe_starts: Ints  # the first point of each copy of each probe, in the model's order
-    corrections: Floats  # (2, copies of probes): full over reduced work and creep, under the solved load
     tracked: Floats  # (tracked nodes, 3, shapes)
     anchors: Floats  # (anchors' unknowns of each copy of each cell, shapes). Empty unless `promotes`
     board_shares: Floats  # of the board's stiffness, in each of the model's materials. Others have 0

@@ -15,7 +15,7 @@ from solderlife_io.arrays import Floats
 from solver_bridge.condensed.points import BASIS, TO_STRAIN, Points
 from solver_bridge.condensed.predictor import Predictor, intervals_of
 from solver_bridge.condensed.threads import blas_threads
-from solver_bridge.condensed.whole.basis import COLUMNS, ROWS, Basis
+from solver_bridge.condensed.whole.basis import COLUMNS, ROWS, Basis, promotes
 from solver_bridge.control import Control
 from solver_bridge.model import History, Model
 from solver_bridge.solution import Averages, Solution
@@ -23,17 +23,18 @@ from solver_bridge.solution import Averages, Solution
 _TOLERANCE = 3e-4  # of the solder's energy, as `Points.energy` gives it
 _NEGLIGIBLE_STRESS = 0.001  # MPa
 _MAX_ITERATIONS = 40
+_KEPT = 0.8  # the share of the shapes in a truncated solution
 
 
 class Load(NamedTuple):
     board: Material
     history: History
-    share: float = 1.0  # of the shapes that may be used. Fewer show how far the answer has converged
 
 
 class Interpolated(NamedTuple):
     load: Load
     solution: Solution
+    truncated: Solution | None  # without the last shapes, to show how much they matter. None if `promotes`
     amplitudes: Floats  # (steps, shapes)
 
 
@@ -59,12 +60,6 @@ def coefficients(material: Material, temperature: float) -> Floats:
     return np.eye(9)[0] * stiffness[:3, :3].mean() if material.creep else stiffness[ROWS, COLUMNS]
 
 
-def last_cycle(solution: Solution, history: History) -> Floats:
-    """Return the work and the creep strain of each copy of each probe, as `Basis.corrections` has them."""
-    probes = solution.probes.values()
-    return np.hstack([[history.growth(probe.work), history.growth(probe.creep_strain)] for probe in probes])
-
-
 class _LoadedPoints(Points):
     """Points under several loads, which run fastest."""
 
@@ -82,18 +77,23 @@ class _Walk:
     def __init__(self, basis: Basis, model: Model, loads: Sequence[Load]) -> None:
         self._basis, self._model, self._history, self._columns = basis, model, loads[0].history, len(loads)
         self._loads = loads
-        self._active = np.arange(basis.size) < np.array([[load.share * basis.size] for load in loads])
         self._temperatures = np.array([load.history.temperatures for load in loads])
         self._properties = _properties(basis, model, loads)
         self._solder = model.materials[basis.materials[-1]]
+        shares = [1.0] if promotes(model) else [1.0, _KEPT]
+        probed = [basis.probe_strains * (np.arange(basis.size) < share * basis.size) for share in shares]
+        self._probed = np.stack(probed, axis=1).astype(float).reshape(-1, basis.size)
         self._points, self._reported = (
-            _LoadedPoints(self._solder, len(weights) * self._columns, 0.0)
-            for weights in (basis.volumes, basis.probe_weights)
+            _LoadedPoints(self._solder, count * self._columns, 0.0)
+            for count in (len(basis.volumes), len(self._probed) // 6)
+        )
+        count = len(basis.probe_weights)
+        self._averaging = scipy.sparse.csr_matrix(
+            (basis.probe_weights, np.arange(count), np.append(basis.probe_starts, count))
         )
         self._flat = basis.strains.reshape(-1, basis.size)
         self._by_point = np.ascontiguousarray(basis.strains.swapaxes(0, 1))
         self._squares = (self._by_point.swapaxes(1, 2) @ self._by_point).reshape(len(basis.volumes), -1)
-        self._probed = basis.probe_strains.astype(float).reshape(-1, basis.size)
         self._strain = np.zeros((6, len(basis.volumes) * self._columns))
         self._failed = np.zeros(self._columns, dtype=bool)
         size = basis.size
@@ -117,11 +117,12 @@ class _Walk:
             motions.append(amplitudes)
             if index in history.recorded:
                 records.append(self._averages())
-        by_column = np.transpose(records, (3, 0, 2, 1)), np.transpose(motions, (2, 0, 1))
-        return [
-            None if failed else Interpolated(load, self._solution(averages, own[history.recorded - 1]), own)
-            for load, failed, averages, own in zip(self._loads, self._failed, *by_column, strict=True)
-        ]
+        found: list[Interpolated | None] = []
+        by_column = np.transpose(records, (4, 2, 0, 3, 1)), np.transpose(motions, (2, 0, 1))
+        for load, failed, averages, own in zip(self._loads, self._failed, *by_column, strict=True):
+            whole, *truncated = (self._solution(each, own[history.recorded - 1]) for each in averages)
+            found.append(None if failed else Interpolated(load, whole, next(iter(truncated), None), own))
+        return found
 
     def _begin(self, duration: float, index: int) -> None:
         size, properties = self._basis.size, self._properties[:, index]
@@ -146,7 +147,7 @@ class _Walk:
         self._points.update(self._strain)
         stress = self._points.stress[:5].reshape(5, -1, self._columns) * self._basis.volumes[:, None]
         elastic = (self._stiffness @ amplitudes.T[..., None])[..., 0].T
-        return self._active.T * (self._flat.T @ stress.reshape(-1, self._columns) + elastic - self._load)
+        return self._flat.T @ stress.reshape(-1, self._columns) + elastic - self._load
 
     def _tangent(self) -> Floats:
         secant, drop = self._points.tangent()
@@ -156,9 +157,7 @@ class _Walk:
         )
         drop = (drop.reshape(5, -1, self._columns) * np.sqrt(volumes)).transpose(1, 2, 0)
         along = (np.ascontiguousarray(drop) @ self._by_point).swapaxes(0, 1)
-        tangent += self._stiffness - along.swapaxes(1, 2) @ along
-        both = self._active[:, None] & self._active[:, :, None]
-        return np.where(both, tangent, np.eye(self._basis.size))
+        return tangent + self._stiffness - along.swapaxes(1, 2) @ along
 
     def _balance(self, amplitudes: Floats) -> Floats:
         """Newton's method. A column rests once it has converged, so that the others do not change it."""
@@ -183,7 +182,7 @@ class _Walk:
         return amplitudes
 
     def _averages(self) -> Floats:
-        """(16, copies of probes, columns), in the order of `Averages`."""
+        """(16, whole and truncated, copies of probes, columns), in the order of `Averages`."""
         points, basis = self._reported, self._basis
         values = np.vstack(
             [
@@ -195,20 +194,20 @@ class _Walk:
                 points.internal,
             ]
         )
-        weighted = values.reshape(len(values), -1, self._columns) * basis.probe_weights[:, None]
-        return np.add.reduceat(weighted, basis.probe_starts, axis=1)
+        by_point = values.reshape(-1, len(basis.probe_weights), self._columns).swapaxes(0, 1)
+        means = self._averaging @ by_point.reshape(len(by_point), -1)
+        return np.moveaxis(means.reshape(len(means), len(values), -1, self._columns), 0, 2)
 
     def _solution(self, averages: Floats, amplitudes: Floats) -> Solution:
         """`averages` is (times, copies of probes, 16), and `amplitudes` is (times, shapes)."""
         stress, mises, inelastic, work, creep, internal = np.split(averages, [6, 7, 12, 13, 14], axis=2)
-        of_work, of_creep = self._basis.corrections
         histories = (
             stress @ BASIS,
             mises[..., 0],
             inelastic @ TO_STRAIN.T,
-            work[..., 0] * of_work,
-            creep[..., 0] * of_creep,
-            internal * of_creep[:, None],
+            work[..., 0],
+            creep[..., 0],
+            internal,
         )
         probes, start = {}, 0
         for name in self._model.probe_names:

@@ -1,6 +1,5 @@
 """From a full solve to the basis of its model: the shapes, and the points that stand for the solder."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +14,7 @@ from solver_bridge.condensed.stepping import solve_watched
 from solver_bridge.condensed.threads import blas_threads
 from solver_bridge.condensed.whole.basis import Basis, promotes
 from solver_bridge.condensed.whole.energies import add_elastic, add_solder
-from solver_bridge.condensed.whole.loads import Load, coefficients, last_cycle, solve_loads
+from solver_bridge.condensed.whole.loads import coefficients
 from solver_bridge.condensed.whole.snapshots import Snapshots
 from solver_bridge.control import Control
 from solver_bridge.model import Model
@@ -49,7 +48,6 @@ def solve_with_basis(
 
     Later loads may have another `board`. No other material may share its expansion, except softened copies.
     """
-    history = model.history
     solution, snapshots = solve_watched(model, control, lambda system: Snapshots(system, model))
     if sum(len(batch.volumes) * batch.copies for batch in snapshots.system.batches) > _MOST_POINTS:
         return solution, None
@@ -57,16 +55,10 @@ def solve_with_basis(
     try:
         with blas_threads(1), np.errstate(over="ignore", invalid="ignore", divide="ignore"):
             snapshots.add_swings(np.flatnonzero(shares).tolist(), is_mirrored_diagonally)
-            basis = _basis(model, board, shares, snapshots)
+            return solution, _basis(model, board, shares, snapshots)
     except (ArithmeticError, RuntimeError, ValueError) as error:  # ours, and scipy's in the cubature
         control.log(f"Its other loads will be solved in full. {error}")
         return solution, None
-    (reduced,) = solve_loads(basis, model, [Load(board, history)], control)
-    if reduced is None:
-        return solution, None
-    full, found = (last_cycle(each, history) for each in (solution, reduced.solution))
-    floor = 1e-3 * full.max(axis=1, keepdims=True) + 1e-300
-    return solution, replace(basis, corrections=(full + floor) / (found + floor))
 
 
 def _board_shares(model: Model, board: Material) -> Floats:
@@ -110,7 +102,6 @@ def _basis(model: Model, board: Material, shares: Floats, snapshots: Snapshots) 
         (probe_strains @ mixing).astype(np.float32),
         probe_weights,
         starts,
-        np.ones((2, len(starts))),
         frame.reshape(-1, 3, mixing.shape[1])[model.tracked_nodes].astype(np.float32),
         frame[np.concatenate(system.frame.anchors, axis=None)] if promotes(model) else frame[:0],
         shares,
