@@ -39,8 +39,9 @@ LIMIT_OF_WEAKEST = 0.03  # of a life's estimated error. Beyond it, the critical 
 _LEAST_ERROR = 0.01  # of a life: about what the tolerance leaves open in a full solve
 _STILL_TO_COME = 1.5  # the rest of the error, over what the last fifth of the shapes change
 _LEFT_OF_CHANGE = 0.15  # the error after a promotion, over the change in life that it made
-_RIVALS, _CLOSE = 3, 0.85  # joints that are promoted if the first changes much, and their share of its damage
-_MUCH = 0.05  # of its ΔW
+_MOST_PROMOTED = 4  # joints
+_MUCH = 0.05  # a change of ΔW by a promotion, after which other joints may be the critical one
+_CLOSE, _AS_BAD = 0.85, 0.98  # of its damage: those other joints, and joints that can stand for it
 _SOFTER = 1.3  # how far a modulus may lie beyond those of the full solve, as it does past a glass transition
 
 
@@ -107,26 +108,30 @@ def _compared(job: DamageJob, whole: Solution, truncated: Solution) -> DamageJob
 def _promoted(job: DamageJob, basis: Basis, found: Interpolated, control: Control) -> DamageJob:
     """Return the job with its critical joint solved in full, unless the work hardly counts in its life."""
     rough = _evaluated(job, found.solution)
-    if (error := _WORK_ERROR_OF_MORE * _by_work(rough)) <= LIMIT_OF_WEAKEST:
-        return _with_solution(job, found.solution, error)
-    rivals = _rivals(job, rough)
-    solution = promote(basis, job.meshed.model, found, rivals[:1], control)
-    record = _evaluated(job, solution)
-    if len(rivals) > 1 and _difference(rough, record) > _MUCH * _by_work(record):
-        solution = promote(basis, job.meshed.model, found, rivals, control)
+    rough_error = _WORK_ERROR_OF_MORE * _by_work(rough)
+    rivals = _rivals(job, rough, _CLOSE)
+    copies = rivals[:1] if math.hypot(rough_error, _LEAST_ERROR) > LIMIT_OF_WEAKEST else []
+    while 0 < len(copies) <= _MOST_PROMOTED:
+        solution = promote(basis, job.meshed.model, found, copies, control)
         record = _evaluated(job, solution)
-    error = math.hypot(_WORK_ERROR_OF_ONE * _by_work(record), _LEFT_OF_CHANGE * _difference(rough, record))
-    return replace(_with_solution(job, solution, error), is_promoted=True)
+        change, worst = _difference(rough, record), _rivals(job, record, _AS_BAD)
+        wanted = [] if set(worst) & set(copies) else worst[:1]
+        wanted += rivals[: _MOST_PROMOTED - 1] if change > _MUCH * _by_work(record) else []
+        if set(wanted) <= set(copies):
+            error = math.hypot(_WORK_ERROR_OF_ONE * _by_work(record), _LEFT_OF_CHANGE * change)
+            return replace(_with_solution(job, solution, error), is_promoted=True)
+        copies = list(dict.fromkeys(copies + wanted))
+    return _with_solution(job, found.solution, rough_error)
 
 
-def _rivals(job: DamageJob, record: ThermalRecord) -> list[int]:
-    """Return the modelled joints that may be the critical one, the likeliest first."""
+def _rivals(job: DamageJob, record: ThermalRecord, share: float) -> list[int]:
+    """Return the critical one of the modelled joints, and then those with this share of its damage."""
     rows = [record["joints"][balls[0]] for balls in job.meshed.joints]
     damage = stored_damage(record, rows)
     rates = (damage.energy_density / damage.diameter).max(axis=1)
     critical = [row["name"] for row in rows].index(str(critical_row(record)["modelled_as"]))
-    close = [copy for copy in np.argsort(-rates).tolist() if rates[copy] >= _CLOSE * rates[critical]]
-    return list(dict.fromkeys([critical, *close]))[:_RIVALS]
+    close = [copy for copy in np.argsort(-rates).tolist() if rates[copy] >= share * rates[critical]]
+    return list(dict.fromkeys([critical, *close]))
 
 
 def _with_solution(job: DamageJob, solution: Solution, error: float) -> DamageJob:
