@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, TypeVar
 
-from solderlife.thermal.interpolation import LIMIT_OF_WEAKEST
+from solderlife.thermal.interpolation_error import LIMIT_OF_WEAKEST
 
 T = TypeVar("T")
 

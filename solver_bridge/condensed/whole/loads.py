@@ -117,12 +117,12 @@ class _Walk:
             motions.append(amplitudes)
             if index in history.recorded:
                 records.append(self._averages())
-        found: list[Interpolated | None] = []
+        solved: list[Interpolated | None] = []
         by_column = np.transpose(records, (4, 2, 0, 3, 1)), np.transpose(motions, (2, 0, 1))
         for load, failed, averages, own in zip(self._loads, self._failed, *by_column, strict=True):
             whole, *truncated = (self._solution(each, own[history.recorded - 1]) for each in averages)
-            found.append(None if failed else Interpolated(load, whole, next(iter(truncated), None), own))
-        return found
+            solved.append(None if failed else Interpolated(load, whole, next(iter(truncated), None), own))
+        return solved
 
     def _begin(self, duration: float, index: int) -> None:
         size, properties = self._basis.size, self._properties[:, index]
