@@ -15,9 +15,9 @@ import solderlife
 WEAKEST, BAR_OF_WEAKEST, BAR = 10, 0.03, 0.10
 DAY = {"cycle": {"low": 0, "high": 45, "ramp_up": "1 h", "period": "24 h"}, "rate": "1/day"}
 LIVES = {
-    "test": ("thermal", "characteristic_life"),
-    "field": ("thermal", "years"),
-    "mission": ("mission", "damage"),
+    "test": ("thermal", "characteristic_life", "interpolation_error"),
+    "field": ("thermal", "years", "field_interpolation_error"),
+    "mission": ("mission", "damage", "interpolation_error"),
 }
 
 
@@ -30,15 +30,12 @@ def study_of(file):
     return study.with_values(changes | {"vibration": None, "mission": {"phases": [DAY]}})
 
 
-def errors(found, full, section, key):
+def errors(found, full, section, key, estimate):
     """Return each part's error and its estimate, the weakest part first."""
     rows = {row["ref"]: row for row in found.get(section, {}).get("components", ())}
     exact = [row for row in full.get(section, {}).get("components", ()) if row.get(key)]
     exact.sort(key=lambda row: row[key], reverse=key == "damage")
-    return [
-        (abs(rows[row["ref"]][key] / row[key] - 1), rows[row["ref"]].get("interpolation_error"))
-        for row in exact
-    ]
+    return [(abs(rows[row["ref"]][key] / row[key] - 1), rows[row["ref"]].get(estimate)) for row in exact]
 
 
 def main():
