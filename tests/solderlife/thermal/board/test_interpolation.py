@@ -4,6 +4,7 @@ import pytest
 
 import solderlife
 from solderlife.jobs import plan
+from solderlife.jobs.case import FAILED, Answer
 from solderlife.report.board_wording import ranking
 from solderlife.report.thermal_comparisons import acceleration_contents
 from solderlife.thermal.board import families, ranks
@@ -13,7 +14,7 @@ from solver_bridge.condensed.whole import training
 QUICK = {"mesh": "coarse", "ramp_steps": 6, "dwell_steps": 2}
 DAY = {"low": 10, "high": 50, "ramp_up": "30 min", "period": "12 h"}
 ONE_CORE = solderlife.Control(threads=1)
-BGA = {"template": "pbga", "body": 6, "balls": {"rows": 6, "pitch": 0.8}}
+BGA = {"template": "pbga", "body": 11, "balls": {"rows": 12, "pitch": 0.8}}  # It has reduced cells.
 QFN = {"template": "qfn", "body": 4, "leads": {"count": 20, "pitch": 0.5}}
 LAST = ("R12", "R13")  # the coolest, which are far from governing
 
@@ -133,6 +134,32 @@ def test_the_critical_joint_of_a_large_package_is_solved_again_in_full(package, 
     assert ours["damage"] == pytest.approx(theirs["damage"], rel=ours["interpolation_error"])
     assert max(ours["interpolation_error"], rows(found, "thermal")["U1"]["field_interpolation_error"]) <= 0.03
     assert found["warnings"] == full["warnings"]
+
+
+def test_only_the_three_weakest_within_the_interval_of_the_weakest_govern():
+    lives = [("far", 3100, 1), ("endless", None, 5), ("near", 2900, 1), ("weakest", 1000, 1)]
+    assert [(name, rank.governs) for name, rank in ranks.ranked(lives)] == [
+        ("weakest", True),
+        ("near", True),
+        ("far", False),
+    ]
+    _, (_, fourth) = ranks.ranked([("three", 1000, 3), ("fourth", 1001, 1)])
+    assert not fourth.needs_full_solve(0.02) and fourth.needs_full_solve(0.04, is_promoted=True)
+
+
+def test_a_field_cycle_that_fails_leaves_its_parts_without_a_life(monkeypatch):
+    solve = plan.solve_case
+
+    def failing(case, control):
+        cycles = [each["cycle"] for each in (case.arguments or {}).get("thermal", [case.study["thermal"]])]
+        is_of_r13 = any((each["low"], each["high"]) == (10, 50) for each in cycles)
+        return Answer(FAILED, "It broke.") if is_of_r13 else solve(case, control)
+
+    monkeypatch.setattr(plan, "solve_case", failing)
+    study = board(acceleration={"field": DAY}).with_values({"mission": None})
+    found = solderlife.run(study, ONE_CORE, cache=False)["thermal"]
+    assert found["failed_parts"] == ["R13"] and "It broke." in found["unsolved"]["R13"]
+    assert len(found["components"]) == 13 and all(row["years"] for row in found["components"])
 
 
 def test_a_model_that_is_too_large_for_a_basis_is_solved_in_full(result, monkeypatch):
