@@ -46,7 +46,7 @@ CASES = {
 }
 BARS = (  # one case's time over another's: the least and the most
     ("spooles", "64", 100, None),
-    ("calculix", "64", 30, None),
+    ("calculix", "64", 35, None),
     ("676", "64", None, 4),
     ("2025", "64", None, 12),
     ("676", "676-two-cores", 1.5, None),
