@@ -15,6 +15,7 @@ from solver_bridge.solution import Solution
 
 # Of ΔW: what the basis may miss however many of its shapes are used.
 _WORK_ERROR_OF_ONE, _WORK_ERROR_OF_TWO, _WORK_ERROR_OF_MORE = 0.025, 0.05, 0.25  # modelled joints
+_WORK_ERROR_OF_PROMOTED = 0.03
 LIMIT_OF_WEAKEST = 0.03  # of a life's estimated error. Beyond it, the critical joint is promoted
 _LEAST_ERROR = 0.01  # of a life: about what the tolerance leaves open in a full solve
 _STILL_TO_COME = 1.5  # the rest of the error, over what the last fifth of the shapes change
@@ -52,7 +53,7 @@ def _promoted(job: DamageJob, basis: Basis, found: Interpolated, control: Contro
         wanted = [] if set(worst) & set(copies) else worst[:1]
         wanted += rivals[: _MOST_PROMOTED - 1] if change > _MUCH * _by_work(record) else []
         if set(wanted) <= set(copies):
-            error = math.hypot(_WORK_ERROR_OF_ONE * _by_work(record), _LEFT_OF_CHANGE * change)
+            error = math.hypot(_WORK_ERROR_OF_PROMOTED * _by_work(record), _LEFT_OF_CHANGE * change)
             return replace(_with_solution(job, solution, error), is_promoted=True)
         copies = list(dict.fromkeys(copies + wanted))
     return _with_solution(job, found.solution, rough_error)

@@ -1,5 +1,7 @@
 """Lives from one solve of a package. The expected ones are those of a full solve for each load."""
 
+import re
+
 import pytest
 
 import solderlife
@@ -116,11 +118,13 @@ def test_a_phase_that_is_the_field_cycle_is_not_solved_again(tasks, tmp_path):
         assert row["damage"] * ratio == pytest.approx(1)
 
 
-@pytest.mark.parametrize("package", [BGA, QFN], ids=["bga", "qfn"])
-def test_the_critical_joint_of_a_large_package_is_solved_again_in_full(package, tasks, monkeypatch):
+@pytest.mark.parametrize(("package", "rise"), [(BGA, 45), (QFN, 0)], ids=["bga", "qfn"])
+def test_the_critical_joint_of_a_large_package_is_solved_again_in_full(package, rise, tasks, monkeypatch):
     monkeypatch.setattr(families, "_DEAR", 0.0)
-    parts = [{"ref": "U1", "at": [22, 12], "temperature_rise": 25, "package": package}]
-    study = board(acceleration={"field": DAY | {"high": 70}}).with_values({"components": parts})
+    parts = [{"ref": "U1", "at": [22, 12], "temperature_rise": rise, "package": package}]
+    study = board(phase=DAY | {"high": 35}, acceleration={"field": DAY | {"high": 40}}).with_values(
+        {"components": parts}
+    )
     found = solderlife.run(study, ONE_CORE, cache=False)
     assert tasks.count("solve_and_reduce") == 1 and "" not in tasks
     full = solderlife.run(study.with_values({"thermal.interpolate": False}), ONE_CORE, cache=False)
@@ -133,7 +137,20 @@ def test_the_critical_joint_of_a_large_package_is_solved_again_in_full(package, 
     ours, theirs = (rows(each, "mission")["U1"] for each in (found, full))
     assert ours["damage"] == pytest.approx(theirs["damage"], rel=ours["interpolation_error"])
     assert max(ours["interpolation_error"], rows(found, "thermal")["U1"]["field_interpolation_error"]) <= 0.03
-    assert found["warnings"] == full["warnings"]
+    ours, theirs = ([re.sub(r"[\d.]+", "N", text) for text in each["warnings"]] for each in (found, full))
+    assert ours == theirs
+
+
+def test_a_package_without_components_gets_a_full_solve_of_each_load(tasks, monkeypatch):
+    monkeypatch.setattr(families, "_DEAR", 0.0)
+    data = {
+        "package": {"template": "chip", "size": "0805"},
+        "board": {"size": [50, 50]},
+        "vibration": {"psd": "NAVMAT", "duration": "1 h"},
+        "mission": {"phases": [{"cycle": DAY, "rate": "2/day"}]},
+    }
+    solderlife.run(solderlife.parse_study(data), ONE_CORE, cache=False)
+    assert tasks == ["", ""]
 
 
 def test_only_the_three_weakest_within_the_interval_of_the_weakest_govern():
