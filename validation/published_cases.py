@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from solves import Solver
 
-from solderlife.thermal.acceleration import record_acceleration
+from solderlife.thermal.acceleration import record_by_loops, record_curves
 from solderlife.thermal.loop_model import loop_model
 from solderlife.thermal.loop_steps import Steps, trapezoids
 
@@ -88,8 +88,8 @@ def _clech_column(solve: Solver, package: str) -> list[str]:
         study = clech_acceleration.study(package, solder, clech_acceleration.SINE)
         thermal = solve(study)
         models[solder] = loop_model(study, thermal)
-        found[solder] = record_acceleration(models[solder], study.thermal.acceleration, thermal, None)
-    sac, tin_lead = (found[solder]["curves"] for solder in found)
+        found[solder] = record_by_loops(models[solder], study.thermal.acceleration, thermal)
+    sac, tin_lead = (record_curves(model) for model in models.values())
     short, long = models["SAC405"].energy_density(trapezoids(273.15, 373.15, 600, [600, 3600], 600, 600))
     daily = clech_acceleration.study(package, "SAC405", clech_acceleration.TRAPEZOID).thermal.acceleration
     in_field = models["SAC405"].energy_density(Steps.of([daily.field_profile]))[0]

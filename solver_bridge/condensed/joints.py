@@ -24,7 +24,7 @@ class Joints(Batch):
     _compliance: np.ndarray  # of the incompatible modes
     _response: np.ndarray
     _elastic: Floats  # the stiffness of the elastic parts, when they were factored
-    _moduli: Floats | float = 0.0  # theirs, then
+    _moduli: Floats | None = None  # theirs, then
 
     def __init__(self, cell: CellType, copies: int, material: Material | None = None) -> None:
         material = material or cell.material
@@ -66,7 +66,7 @@ class Joints(Batch):
         if isinstance(like, Joints):
             self._factors.share(like._factors)
             self._elastic = like._elastic
-        elif not np.allclose(moduli, self._moduli, rtol=_SAME_MODULI, atol=0.0):
+        elif self._moduli is None or not np.allclose(moduli, self._moduli, rtol=_SAME_MODULI, atol=0.0):
             self._elastic, self._moduli = cell.elastic.values, moduli
             self._factors.factor_shared([self._elastic])
         values = ([self._elastic, cell.pattern(blocks)] for blocks in nodal)

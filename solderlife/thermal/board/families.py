@@ -88,18 +88,9 @@ class Family:
         return (_BASIS_OF_DEAR if self.is_dear else _BASIS) * self.cycle_cost.seconds
 
     def _pays(self, seconds: float) -> bool:
-        """On a board of few parts most get a full solve anyway, and the others save little unless dear.
-
-        A study of one package, without components, gets a full solve of each load.
-        """
-        board = self.groups[0].board
-        is_worth = self.is_dear or sum(len(group.refs) for group in board.groups) > WEAKEST
-        return (
-            self.can_interpolate
-            and bool(board.study.components)
-            and is_worth
-            and seconds >= self._basis_seconds
-        )
+        """On a board of few parts most get a full solve anyway, and the others save little unless dear."""
+        parts = sum(len(group.refs) for group in self.groups[0].board.groups)
+        return self.can_interpolate and seconds >= self._basis_seconds and (self.is_dear or parts > WEAKEST)
 
 
 def families_of(board: CycledBoard, control: Control, verify: bool) -> dict[str, Family]:

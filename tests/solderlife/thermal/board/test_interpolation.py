@@ -141,18 +141,6 @@ def test_the_critical_joint_of_a_large_package_is_solved_again_in_full(package, 
     assert ours == theirs
 
 
-def test_a_package_without_components_gets_a_full_solve_of_each_load(tasks, monkeypatch):
-    monkeypatch.setattr(families, "_DEAR", 0.0)
-    data = {
-        "package": {"template": "chip", "size": "0805"},
-        "board": {"size": [50, 50]},
-        "vibration": {"psd": "NAVMAT", "duration": "1 h"},
-        "mission": {"phases": [{"cycle": DAY, "rate": "2/day"}]},
-    }
-    solderlife.run(solderlife.parse_study(data), ONE_CORE, cache=False)
-    assert tasks == ["", ""]
-
-
 def test_only_the_three_weakest_within_the_interval_of_the_weakest_govern():
     lives = [("far", 3100, 1), ("endless", None, 5), ("near", 2900, 1), ("weakest", 1000, 1)]
     assert [(name, rank.governs) for name, rank in ranks.ranked(lives)] == [
