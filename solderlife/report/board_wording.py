@@ -15,7 +15,8 @@ from solderlife.study.labels import listed
 NOT_ASSESSED = "not assessed"
 INTERPOLATED = (
     "An interpolated figure comes from the full solve of the same package under another load. Its ± is the "
-    "estimated difference from a full solve of its own."
+    "estimated difference from a full solve of its own. Where a package has many joints, the critical one is "
+    "solved again in full, unless its work hardly counts."
 )
 _FIGURES = (
     *("mean_life", "critical_joint", "critical_side", "energy_density_mpa", "solder", "underfilled"),

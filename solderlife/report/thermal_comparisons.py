@@ -85,6 +85,8 @@ def _work_row(found: AccelerationRecord) -> tuple[str, str]:
 
 def _factor_rows(found: AccelerationRecord) -> Lines:
     loops = "the full model" if found.get("loops") == "full" else "one-dimensional loops"
+    if "interpolation_error" in found:
+        loops = "the interpolated model"
     factors = {
         "factor": f"Factor, from {loops}",
         "life_model_factor": "Factor by the life model's equation",

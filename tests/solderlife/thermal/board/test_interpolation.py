@@ -132,6 +132,7 @@ def test_the_critical_joint_of_a_large_package_is_solved_again_in_full(package, 
     assert ours["characteristic_life"] == pytest.approx(theirs["characteristic_life"], rel=1e-3)
     assert ours["years"] == pytest.approx(theirs["years"], rel=ours["field_interpolation_error"])
     assert "in the field interpolated to ±" in ranking(found)[0].description
+    assert "Factor, from the interpolated model" in str(list(acceleration_contents(found)))
     curves, expected = (each["thermal"]["acceleration"]["curves"]["dwell"] for each in (found, full))
     assert curves["energy_density_mpa"] == pytest.approx(expected["energy_density_mpa"], rel=1e-2)
     ours, theirs = (rows(each, "mission")["U1"] for each in (found, full))
